@@ -1,0 +1,1 @@
+"""Rationals, matrices, monomials and forms. The only importer of ``flint``."""

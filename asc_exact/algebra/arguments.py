@@ -1,0 +1,47 @@
+"""Checks on the small arguments that many functions share."""
+
+import numbers
+import reprlib
+from collections.abc import Sequence
+from typing import TypeVar
+
+from asc_exact.errors import InputError
+
+T = TypeVar("T")
+
+
+def shown(value: object) -> str:
+    """Quote a user's value in a message: short, on one line, with control characters escaped."""
+    if isinstance(value, int) and value.bit_length() > 128:
+        return "a very long integer"
+    return " ".join(reprlib.repr(value).split())
+
+
+def whole_number(value: object, name: str, *, minimum: int = 0) -> int:
+    """Return ``value`` as an ``int``, or say why it will not do for ``name``."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise InputError(f"{name} must be a whole number, got {shown(value)}")
+    number = int(value)
+    if number < minimum:
+        raise InputError(f"{name} must be at least {minimum}, got {shown(number)}")
+    return number
+
+
+def one_of(value: object, name: str, choices: Sequence[str]) -> str:
+    """Return ``value`` if it is among ``choices``, or list them."""
+    if not isinstance(value, str) or value not in choices:
+        listed = ", ".join(map(repr, choices))
+        raise InputError(f"{name} must be one of {listed}, got {shown(value)}")
+    return value
+
+
+def instance_of(value: object, name: str, kind: type[T]) -> T:
+    """Return ``value`` if it is a ``kind``, or say what came instead."""
+    if not isinstance(value, kind):
+        raise InputError(f"{name} must be of type {kind.__name__}, got {shown(value)}")
+    return value
+
+
+def counted(number: int, noun: str) -> str:
+    """Write a count with its noun: ``1 point``, ``2 points``."""
+    return f"{number:,} {noun}" + ("" if number == 1 else "s")

@@ -1,0 +1,112 @@
+"""One exact number from whatever a user wrote. Nothing here evaluates its input."""
+
+import math
+import numbers
+import re
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import flint
+import numpy as np
+
+from asc_exact.algebra.arguments import shown
+from asc_exact.algebra.limits import check_limit, limit
+from asc_exact.errors import InputError
+
+Rational = int | Fraction
+
+_FRACTION = re.compile(r"([+-]?)([0-9]+)(?:\s*/\s*([+-]?)([0-9]+))?")
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)0*([0-9]+))?")
+_SHORT = 18  # digits that are read without a look at the limit
+
+
+def to_rational(value: object, place: str) -> Rational:
+    """Convert one entry. A float means the shortest decimal that prints it.
+
+    ``place`` starts the message of any error, as in ``"row 3, column 2"``.
+    """
+    if isinstance(value, bool | np.bool_):
+        raise InputError(f"{place}: {value} is a truth value, not a number")
+    if isinstance(value, str):
+        return parse_rational(value, place)
+    if isinstance(value, numbers.Rational):
+        return _within_limit(int(value.numerator), int(value.denominator), place)
+    if isinstance(value, flint.fmpz | flint.fmpq):
+        return _within_limit(int(flint.fmpq(value).p), int(flint.fmpq(value).q), place)
+    if _is_sympy_float(value):
+        number: Any = value
+        return parse_rational(repr(float(number)) if number._prec == 53 else str(number), place)
+    if isinstance(value, float | np.floating | Decimal):
+        return parse_rational(str(value), place)
+    if getattr(value, "free_symbols", None):
+        raise InputError(f"{place}: {shown(value)} is symbolic; entries must be rational numbers")
+    raise InputError(f"{place}: {shown(value)} is not a rational number")
+
+
+def parse_rational(text: str, place: str) -> Rational:
+    """Read an integer, a fraction or a decimal, exactly as typed."""
+    cleaned = text.strip().replace("−", "-")
+    if match := _FRACTION.fullmatch(cleaned):
+        top_sign, top, bottom_sign, bottom = match.groups("")
+        _check_digits(max(len(top), len(bottom)), place)
+        denominator = parse_integer(bottom or "1")
+        if denominator == 0:
+            raise InputError(f"{place}: {shown(text)} divides by zero")
+        sign = -1 if (top_sign == "-") != (bottom_sign == "-") else 1
+        return _lowest_terms(sign * parse_integer(top), denominator)
+    if match := _DECIMAL.fullmatch(cleaned):
+        sign_text, whole, part, power_sign, power = match.groups("")
+        # An exponent of more than 30 digits is beyond any limit; its first 30 show that.
+        shift = int(power_sign + (power[:30] or "0")) - len(part)
+        _check_digits(max(len(whole) + len(part) + max(shift, 0), -shift), place)
+        mantissa = parse_integer(whole + part) * (-1 if sign_text == "-" else 1)
+        return _lowest_terms(mantissa * 10 ** max(shift, 0), 10 ** max(-shift, 0))
+    if cleaned.lower().lstrip("+-") in ("nan", "snan", "inf", "infinity"):
+        kind = "NaN" if "nan" in cleaned.lower() else "infinity"
+        raise InputError(f"{place}: {kind} is not a finite number")
+    raise InputError(
+        f"{place}: {shown(text)} is not a rational number; write an integer, a fraction such as "
+        "-3/7, or a decimal"
+    )
+
+
+def is_decimal(value: object) -> bool:
+    """Whether an entry is written as a decimal, and so may have been rounded."""
+    if isinstance(value, str):
+        return "." in value or "e" in value.lower()
+    return isinstance(value, float | np.floating | Decimal) or _is_sympy_float(value)
+
+
+def parse_integer(digits: str) -> int:
+    """``int(digits)``, without Python's cap on the length."""
+    return int(digits) if len(digits) < 600 else int(flint.fmpz(digits))
+
+
+def rational_text(value: Rational) -> str:
+    """``str(value)``, without Python's cap on the length."""
+    return str(flint.fmpq(value.numerator, value.denominator))
+
+
+def _is_sympy_float(value: object) -> bool:
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Float)
+
+
+def _lowest_terms(numerator: int, denominator: int) -> Rational:
+    if numerator % denominator == 0:
+        return numerator // denominator
+    return Fraction(numerator, denominator)
+
+
+def _within_limit(numerator: int, denominator: int, place: str) -> Rational:
+    height = max(abs(numerator), denominator)
+    if height >= 10**_SHORT and height >= 10 ** min(limit("digits"), height.bit_length()):
+        _check_digits(max(limit("digits"), int(math.log10(height))) + 1, place)
+    return _lowest_terms(numerator, denominator)
+
+
+def _check_digits(digits: int, place: str) -> None:
+    if digits > _SHORT:
+        check_limit("digits", digits, f"{place}: the entry")

@@ -1,0 +1,1 @@
+"""Subspaces and arrangements, with their ideals, lattices and samples."""

@@ -1,0 +1,1 @@
+"""From points to subspaces: ADF, FASC, the classical methods, and the certificate."""
