@@ -10,9 +10,44 @@ from asc_exact.io.points import PointTable, read_points
 
 Reader = Callable[[str], PointTable]
 
-_OPTIONS: dict[str, tuple[str, dict[str, Any]]] = {
-    "columns": ("--columns", {"metavar": "LIST", "help": "Columns to read: 2-4, 1,3,5- or x,y,z."}),
-    "transpose": ("--transpose", {"is_flag": True, "help": "Each column is a point."}),
+# For each keyword of read_points: its flag, its help, and what else click needs.
+_OPTIONS: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "columns": (
+        "--columns",
+        "The file's columns to read, counted from 1 or named: 2-4 or 1,3,5- or x,y,z.",
+        {"metavar": "LIST"},
+    ),
+    "transpose": ("--transpose", "Each column of the file is a point.", {"is_flag": True}),
+    "header": (
+        "--header/--no-header",
+        "Whether the first row names the columns.  [default: detect]",
+        {"default": None},
+    ),
+    "skip_rows": (
+        "--skip-rows",
+        "Pass over the first N rows of the file.",
+        {"metavar": "N", "type": int, "default": 0},
+    ),
+    "delimiter": (
+        "--delimiter",
+        "comma, semicolon, tab, space or one character.  [default: detect]",
+        {"metavar": "NAME"},
+    ),
+    "decimal": (
+        "--decimal",
+        "The decimal mark: point or comma.  [default: detect]",
+        {"metavar": "MARK"},
+    ),
+    "encoding": (
+        "--encoding",
+        "The text's encoding, such as cp1251.  [default: detect]",
+        {"metavar": "NAME"},
+    ),
+    "variable": (
+        "--variable",
+        "The variable, JSON key or sheet that holds the points.",
+        {"metavar": "NAME"},
+    ),
 }
 
 
@@ -24,6 +59,6 @@ def reader_options(command: Callable[..., Any]) -> Callable[..., Any]:
         options = {name: kwargs.pop(f"reader_{name}") for name in _OPTIONS}
         return command(*args, read=functools.partial(read_points, **options), **kwargs)
 
-    for name, (flag, settings) in reversed(_OPTIONS.items()):
-        click.option(flag, f"reader_{name}", **settings)(with_reader)
+    for name, (flag, text, settings) in reversed(_OPTIONS.items()):
+        click.option(flag, f"reader_{name}", help=text, **settings)(with_reader)
     return with_reader

@@ -1,0 +1,94 @@
+"""NumPy's .npy and .npz files. A header is checked before any data are unpacked."""
+
+import math
+import warnings
+import zipfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import IO, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asc_exact.algebra.limits import check_limit, check_matrix
+from asc_exact.errors import AscError, InputError
+from asc_exact.io.point_options import pick_variable
+
+Shape = tuple[int, ...]
+
+_REFUSED = {
+    "O": "Python objects, and loading them could run code; save numbers, or fractions as strings",
+    "b": "truth values, not numbers",
+    "c": "complex numbers; points must be real",
+    "V": "records; save a plain matrix",
+}
+
+
+@contextmanager
+def reading(kind: str) -> Iterator[None]:
+    """Turn whatever a library raises on a damaged file into one message."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    except (AscError, MemoryError):
+        raise
+    except Exception as error:  # the parsers of zip, XML and headers document no narrower set
+        raise InputError(f"this {kind} file is damaged or cut short") from error
+
+
+def check_shape(shape: Shape) -> None:
+    """Refuse an array that is no matrix or vector, or is too large."""
+    if len(shape) not in (1, 2) or min(shape) < 0:
+        size = " x ".join(map(str, shape[:8])) or "()"
+        raise InputError(
+            f"the array has shape {size[:80]}; expected a matrix with a point in each row"
+        )
+    if 0 in shape:
+        raise InputError("the file holds no points")
+    check_matrix(math.prod(shape[:-1]), shape[-1], "the array")
+
+
+def pick_array(shapes: Mapping[str, Shape | None], wanted: str | None) -> tuple[str, list[str]]:
+    """Choose among variables, given the shapes of those that are numeric."""
+    numeric = {name: shape for name, shape in shapes.items() if shape is not None}
+    # Beside others, a vector is likely labels, and a matrix beside a 3-way array a parameter.
+    matrices = [name for name, shape in numeric.items() if len(shape) > 1 and min(shape) > 1]
+    return pick_variable(shapes, list(shapes) if len(shapes) == 1 else matrices, wanted, "variable")
+
+
+def read_npy(stream: IO[bytes]) -> NDArray[Any]:
+    with reading(".npy"):
+        shape, fortran_order, dtype = _header(stream)
+        if dtype.kind not in "iufUS":
+            raise InputError(f"the array holds {_REFUSED.get(dtype.kind, 'dates or times')}")
+        check_shape(shape)
+        size = math.prod(shape) * dtype.itemsize
+        check_limit("veronese_size", size // 16, "the array of strings")
+        flat = np.frombuffer(stream.read(size), dtype)
+        array = flat.reshape(shape, order="F" if fortran_order else "C")
+        return array.astype(str) if dtype.kind == "S" else array
+
+
+def read_npz(archive: zipfile.ZipFile, wanted: str | None) -> tuple[NDArray[Any], list[str]]:
+    with reading(".npz"):
+        shapes: dict[str, Shape | None] = {}
+        for member in archive.namelist():
+            if member.endswith(".npy"):
+                with archive.open(member) as stream:
+                    shape, _, dtype = _header(stream)
+                shapes[member.removesuffix(".npy")] = shape if dtype.kind in "iuf" else None
+        name, skipped = pick_array(shapes, wanted)
+        with archive.open(f"{name}.npy") as stream:
+            return read_npy(stream), skipped
+
+
+def _header(stream: IO[bytes]) -> tuple[Shape, bool, np.dtype[Any]]:
+    major, _ = np.lib.format.read_magic(stream)
+    if major == 1:
+        return np.lib.format.read_array_header_1_0(stream)
+    # NumPy would read a header of any claimed length before it refuses a long one.
+    if int.from_bytes(stream.read(4), "little") > 2**16:
+        raise ValueError("the header is too long")
+    stream.seek(np.lib.format.MAGIC_LEN)
+    return np.lib.format.read_array_header_2_0(stream)

@@ -1,0 +1,168 @@
+"""Matrices in brackets, pasted from Python, MATLAB, Mathematica, Macaulay2 or Sage."""
+
+import re
+from dataclasses import dataclass, field
+
+from asc_exact.algebra.arguments import counted, shown
+from asc_exact.errors import InputError
+from asc_exact.io.cells import Grid, Row, Stored, is_number
+from asc_exact.io.delimited import COMMENT
+from asc_exact.io.point_options import flag
+
+_MODULE = r"(?:[A-Za-z_]\w{0,20}\.)?"
+_WRAPPER = (
+    rf"{_MODULE}(?:(?:as)?array|(?:Immutable|mutable)?(?:Dense)?[Mm]atrix|MatrixForm|tensor|map)"
+)
+_RING = r"(?:[QZR]{2}(?:_\d+)?(?:\^\d+)?\s*,\s*)"
+PROMPT = r"(?:>>>?|sage:|(?:In|Out) ?\[\d+\](?://\w+)?(?::=|:|=)|i\d+ :)"
+ASSIGNMENT = r"[A-Za-z_][\w.]{0,60}\s*:?="
+_START = re.compile(
+    rf"\s*+(?:{PROMPT}\s*+)?(?:{ASSIGNMENT}\s*+)?"
+    rf"(?={_WRAPPER}\s*[\[({{]|[\[({{]\s*(?:$|[-+−–.\d\[({{#%]|[\"'][-\d]|[\w.]+[(\[]))"
+)
+# Numbers that a language writes as calls. Each becomes one token before brackets are matched.
+_NUMBER = r"""\s*+['"]?([-+]?[\d.][\w./+-]*+)['"]?\s*+"""
+_CALLS = [
+    (rf"{_MODULE}(?:Fraction|Rational|QQ|mpq|fmpq|F|R)[(\[]{_NUMBER},{_NUMBER}[)\]]", r"\1/\2"),
+    (rf"{_MODULE}(?:Fraction|Rational|Decimal|Integer|S|(?:float|u?int)\d*)\({_NUMBER}\)", r"\1"),
+    (r"-\((\d+/\d+)\)", r"-\1"),
+    (r"\((-?\d+)\)(?=/)", r"\1"),
+]
+_TOKEN = re.compile(
+    rf"(?P<skip>[^\S\n]+|\(\*[^*]*\*\)|(?:dtype|shape)\s*=\s*(?:\([\d, ]*\)|[\w.'\"<]+)"
+    r"|//\s*MatrixForm)"
+    r"|(?P<comment>(?:#|(?<![\d.])%|--\s).*)"
+    rf"|(?P<wrapper>{_WRAPPER}\s*+(?:\(\s*{_RING}{{0,2}}|(?<=MatrixForm)\[|(?=\{{)))"
+    r"|(?P<open>[\[({])|(?P<close>[\])}])|(?P<separator>[,;\n])"
+    r"""|(?P<cell>"[^"\n]*"|'[^'\n]*'|[^\s\[\](){},;/]+(?:[^\S\n]*/[^\S\n]*[^\s\[\](){},;/]+)*"""
+    r"(?:\([^()\n]{0,40}\)|\[[^\[\]\n]{0,40}\])?|/)"
+)
+_CLOSERS = {"[": "]", "(": ")", "{": "}"}
+_DEPTH = 8
+
+
+@dataclass
+class _Bracket:
+    opener: str
+    line: int
+    items: list["_Bracket | str"] = field(default_factory=list)  # cells, separators and brackets
+
+    def content(self) -> list["_Bracket | str"]:
+        return [item for item in self.items if not isinstance(item, _Separator)]
+
+
+class _Separator(str):
+    """Told by its type from a cell with the same text."""
+
+
+def read_pasted(lines: list[str]) -> Grid | None:
+    """The matrix in these lines, or ``None`` if they do not begin as one."""
+    skipped: list[str] = []
+    for first, line in enumerate(lines):
+        if start := _START.match(line):
+            break
+        if line.strip() and not COMMENT.match(line):
+            if len(skipped) > 10 or not re.match(rf"\s*(?:{PROMPT}\s*)?[^\W\d]", line):
+                return None
+            if not re.fullmatch(rf"\s*(?:{ASSIGNMENT}|{PROMPT})\s*", line):
+                skipped.append(f"{shown(line.strip())} in line {first + 1}")
+    else:
+        return None
+    if re.match(r"\s*[\[(]\d+[\])] +[^\W\d]{2}", line):  # a numbered title
+        return None
+    text = "\n".join([line[start.end() :], *lines[first + 1 :]])
+    text = re.sub(r"\n\s*o\d+ : List\s*\Z", "", text)
+    text = re.sub(r"(?m)^\.\.\. (?=\s*[\[(\])])", "", text) if ">>>" in line else text
+    for call, number in _CALLS if "(" in text or "Rational" in text else []:
+        text = re.sub(rf"(?<![\w.]){call}", number, text)
+    top, comments = _brackets(text, first + 1)
+    comments += sum(bool(COMMENT.match(line)) for line in lines[:first])
+    return Grid.matrix(_rows(top), skipped + [counted(comments, "comment")] * bool(comments))
+
+
+def _brackets(text: str, line: int) -> tuple[_Bracket, int]:
+    """Match the brackets, without recursion. Also count the comments."""
+    stack, comments = [_Bracket("", line)], 0
+    for token in _TOKEN.finditer(text):
+        kind, word = token.lastgroup, token[0]
+        if kind == "cell" and len(stack) == 1:
+            flipped = word.startswith(("'", ".'", ".T"))
+            raise InputError(
+                f"line {line}: {shown(word)} stands outside the brackets, and nothing is evaluated"
+                + (f"; remove it and give {flag('transpose', True)}" if flipped else "")
+            )
+        if kind == "cell":
+            quoted = len(word) > 1 and word[0] == word[-1] and word[0] in "'\""
+            stack[-1].items.append(word[1:-1].strip() if quoted else word)
+        elif kind == "separator":
+            stack[-1].items.append(_Separator(word))
+        elif kind == "open" or (kind == "wrapper" and re.search(r"[(\[]", word)):
+            if len(stack) > _DEPTH:
+                raise InputError(f"line {line}: the brackets are nested too deeply for a matrix")
+            bracket = _Bracket("(" if "(" in word else word[-1], line)
+            stack[-1].items.append(bracket)
+            stack.append(bracket)
+        elif kind == "close" and _CLOSERS.get(stack.pop().opener) != word:
+            raise InputError(f"line {line}: {word!r} closes no bracket of its kind")
+        comments += kind == "comment"
+        line += word.count("\n")
+    if len(stack) > 1:
+        raise InputError(f"line {stack[-1].line}: {stack[-1].opener!r} is never closed")
+    return stack[0], comments
+
+
+def _rows(matrix: _Bracket) -> list[Row]:
+    while len(content := matrix.content()) == 1 and isinstance(content[0], _Bracket):
+        matrix = content[0]
+    if not any(isinstance(item, _Bracket) for item in content):
+        runs = _matlab_rows(matrix.items) if matrix.opener == "[" else [matrix.items]
+        return [_cells(run, matrix.opener, i) for i, run in enumerate(runs, 1)]
+    rows: list[Row] = []
+    for i, item in enumerate(content, 1):
+        if isinstance(item, str):
+            if is_number(item):
+                raise InputError(f"row {i}: {shown(item)} stands alone where a row was expected")
+            rows.append([item] * len(rows[0]) if rows else [item])  # refused with its place later
+        else:
+            while len(inner := item.content()) == 1 and isinstance(inner[0], _Bracket):
+                if item.opener != "(":
+                    break
+                item = inner[0]  # a list of arrays
+            rows.append(_cells(item.items, item.opener, i))
+    return rows
+
+
+def _matlab_rows(items: list[_Bracket | str]) -> list[list[_Bracket | str]]:
+    """A semicolon ends a row, and so does the end of a line that has no comma before it."""
+    runs: list[list[_Bracket | str]] = [[]]
+    for item in items:
+        if item == "\n" and runs[-1][-1:] == ["..."]:  # the row goes on
+            runs[-1].pop()
+        elif isinstance(item, _Separator) and (
+            item == ";" or (item == "\n" and runs[-1][-1:] != [","])
+        ):
+            runs.append([])
+        else:
+            runs[-1].append(item)
+    return [run for run in runs if run]
+
+
+def _cells(items: list[_Bracket | str], opener: str, number: int) -> Row:
+    items = [item for item in items if item != "\n"]
+    commas = opener != "[" or "," in items  # Mathematica reads a space as a product
+    row: Row = []
+    wanted = True
+    for item in items:
+        place = f"row {number}, column {len(row) + 1}"
+        if isinstance(item, _Bracket) or (isinstance(item, _Separator) and item == ";"):
+            raise InputError(f"{place}: a list stands where a number should; give one matrix")
+        if isinstance(item, _Separator):
+            row += [""] * wanted
+        elif commas and not wanted:
+            raise InputError(
+                f"{place}: no comma stands before {shown(item)}, and nothing is evaluated"
+            )
+        else:
+            row.append(Stored(item) if re.fullmatch(r"-?[0-9]+\.[0-9]{3}", item) else item)
+        wanted = isinstance(item, _Separator)
+    return row

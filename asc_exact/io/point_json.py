@@ -1,0 +1,108 @@
+"""Points in JSON: a list of rows or of records, alone or under a key."""
+
+import json
+import re
+from typing import Any
+
+from asc_exact.algebra.arguments import shown
+from asc_exact.errors import InputError
+from asc_exact.io.cells import Grid, Stored, is_word
+from asc_exact.io.point_options import Options, listed, pick_variable
+
+_OBJECTS = re.compile(r'(?:\[\s*)?\{\s*(?:"|\}\s*\Z)')
+
+
+def read_json(lines: list[str], options: Options) -> Grid | None:
+    """The points in a JSON text, or ``None`` if it is no such text."""
+    text = "\n".join(lines)
+    start = text.lstrip()
+    has_objects = bool(_OBJECTS.match(start))
+    if not has_objects and not start.startswith("["):
+        return None
+    try:
+        value = _loads(text)
+    except RecursionError:
+        raise InputError("the brackets are nested too deeply for a matrix") from None
+    except json.JSONDecodeError as error:
+        if not has_objects:
+            return None  # perhaps Python or MATLAB
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg})"
+        ) from None
+    if not isinstance(value, dict):
+        options.refuse("a JSON list", "variable")
+        return _grid(value)
+    tables = [key for key, item in value.items() if _is_table(item)]
+    if not tables and options.variable is None and "points" not in value:
+        raise InputError(
+            'expected a list of points, alone or under a key such as "points"; '
+            f"the keys are {listed(value) or 'none'}"
+        )
+    key, skipped = pick_variable(value, tables, options.variable, "key")
+    if not isinstance(value[key], list):
+        raise InputError(f"the key {shown(key)} does not hold a list of points")
+    grid = _grid(value[key])
+    names = value.get("columns")  # as pandas writes with orient="split"
+    if isinstance(names, list) and grid.rows and len(names) == len(grid.rows[0]):
+        grid.names = grid.names or list(map(_cell, names))
+    grid.skipped += skipped
+    return grid
+
+
+def _loads(text: str) -> Any:
+    """Parse JSON, or one record to a line. Numbers stay text, so that none is rounded."""
+    decoder = json.JSONDecoder(
+        parse_int=str, parse_float=Stored, parse_constant=str, object_pairs_hook=_without_repeats
+    )
+    try:
+        return decoder.decode(text)
+    except json.JSONDecodeError as error:
+        lines = [line.strip() for line in text.split("\n") if line.strip()]
+        if error.msg != "Extra data" or not all(line[0] + line[-1] == "{}" for line in lines):
+            raise
+        return decoder.decode("[" + re.sub(r"\}[^\S\n]*\n(?=\s*\{)", "},\n", text) + "]")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in result:
+            raise InputError(f"the key {shown(key)} occurs twice in one object")
+        result[key] = value
+    return result
+
+
+def _is_table(value: Any) -> bool:
+    if not isinstance(value, list) or not value or not isinstance(value[0], list | dict):
+        return False
+    cells = value[0].values() if isinstance(value[0], dict) else value[0]
+    return not any(isinstance(cell, list | dict) for cell in cells)
+
+
+def _grid(items: list[Any]) -> Grid:
+    if items and not any(isinstance(item, list | dict) for item in items):
+        items = [items]
+    kind = dict if items and isinstance(items[0], dict) else list
+    for number, item in enumerate(items, 1):
+        if not isinstance(item, kind):
+            wanted = "an object" if kind is dict else "a list of numbers"
+            raise InputError(f"row {number}: expected {wanted}, got {shown(item)}")
+        if isinstance(item, dict) and item.keys() != items[0].keys():
+            odd = listed(sorted(item.keys() ^ items[0].keys()))
+            raise InputError(f"row {number} and row 1 differ in the keys {odd}")
+    names = list(items[0]) if kind is dict else []
+    rows = ([item[name] for name in names] for item in items) if kind is dict else items
+    grid = Grid.matrix([list(map(_cell, row)) for row in rows])
+    grid.names = names
+    if not names and len(items) > 1 and items[0] and all(map(is_word, grid.rows[0])):
+        grid.names, grid.numbers = grid.rows.pop(0), grid.numbers[1:]
+        grid.skipped.append("the header in row 1")
+    return grid
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, str):
+        return value if isinstance(value, Stored) else value.strip()
+    if isinstance(value, list | dict):
+        return "[...]" if isinstance(value, list) else "{...}"
+    return json.dumps(value)

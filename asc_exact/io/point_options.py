@@ -1,0 +1,141 @@
+"""The reader's options, and how messages spell them."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from asc_exact.algebra.arguments import counted, instance_of, one_of, shown, whole_number
+from asc_exact.errors import InputError
+
+Columns = str | Sequence[int | str]
+
+_DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
+_DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ","}
+_RANGE = re.compile(r"([0-9]{1,9})(?:\s*(-)\s*([0-9]{1,9})?)?")
+
+
+@dataclass
+class Options:
+    """The keywords of ``read_points``, checked, with names of characters resolved."""
+
+    columns: Columns | None
+    transpose: bool
+    header: bool | None
+    skip_rows: int
+    delimiter: str | None
+    decimal: str | None
+    encoding: str | None
+    variable: str | None
+
+    def __post_init__(self) -> None:
+        instance_of(self.transpose, "transpose", bool)
+        self.skip_rows = whole_number(self.skip_rows, "skip_rows")
+        if self.header is not None:
+            instance_of(self.header, "header", bool)
+        for name in ("delimiter", "encoding", "variable"):
+            if getattr(self, name) is not None:
+                instance_of(getattr(self, name), name, str)
+        if self.decimal is not None:
+            self.decimal = _DECIMALS[one_of(self.decimal, "decimal", list(_DECIMALS))]
+        if self.delimiter is not None:
+            self.delimiter = _DELIMITERS.get(self.delimiter, self.delimiter)
+            if not re.fullmatch(r'[^\w"./+\r\n-]', self.delimiter):
+                raise InputError(
+                    "delimiter must be comma, semicolon, tab, space or one character that is no "
+                    f"part of a number, got {shown(self.delimiter)}"
+                )
+
+    def refuse(self, kind: str, *names: str) -> None:
+        """Refuse options that would be without effect on a file of this ``kind``."""
+        for name in names:
+            if getattr(self, name):
+                raise InputError(f"{flag(name)} does not apply to {kind}")
+
+
+def flag(name: str, value: object = None) -> str:
+    """An option as the command line and as Python spell it."""
+    dashed = name.replace("_", "-")
+    if isinstance(value, bool):
+        return f"--{'' if value else 'no-'}{dashed} ({name}={value})"
+    if value is None:
+        return f"--{dashed} ({name}=...)"
+    return f"--{dashed} {value} ({name}={value!r})"
+
+
+def ranges(columns: Iterable[int]) -> str:
+    """Write 0-based columns as a user counts them: ``1-3,5``."""
+    runs = [
+        [j + 1 for _, j in run] for _, run in groupby(enumerate(columns), lambda p: p[1] - p[0])
+    ]
+    return ",".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def listed(names: Collection[str]) -> str:
+    """The first few of a file's names, quoted."""
+    return ", ".join(map(shown, list(names)[:8])) + (", ..." if len(names) > 8 else "")
+
+
+def pick_columns(columns: Columns, width: int, names: Sequence[str] = ()) -> list[int]:
+    """The 0-based columns that a user asked for. A number is a position, never a name."""
+    items = columns.split(",") if isinstance(columns, str) else columns
+    if not isinstance(items, Iterable) or isinstance(items, bytes | set | frozenset):
+        raise InputError(f"columns must be a list or a string such as '2-4', got {shown(columns)}")
+    picked: dict[int, None] = {}
+    for item in items:
+        for column in _named_by(item, width, names):
+            if column in picked:
+                raise InputError(f"{flag('columns')} names column {column + 1} twice")
+            picked[column] = None
+    if not picked:
+        raise InputError(f"{flag('columns')} names no column")
+    return list(picked)
+
+
+def _named_by(item: object, width: int, names: Sequence[str]) -> Sequence[int]:
+    if not isinstance(item, str):
+        first = last = whole_number(item, "a column number", minimum=1)
+    elif match := _RANGE.fullmatch(item.strip()):
+        first = int(match[1])
+        last = int(match[3] or (width if match[2] else first))
+    else:
+        return [_column_called(item.strip(), names)]
+    if not 1 <= first <= last <= width:
+        raise InputError(
+            f"{flag('columns')} asks for {shown(item)}, but the file has "
+            f"{counted(width, 'column')}, counted upwards from 1"
+        )
+    return range(first - 1, last)
+
+
+def _column_called(name: str, names: Sequence[str]) -> int:
+    found = [j for j, other in enumerate(names) if other == name]
+    found = found or [j for j, other in enumerate(names) if other.casefold() == name.casefold()]
+    if name and len(found) == 1:
+        return found[0]
+    known = f"the header has {listed(names)}" if names else "the file has no header"
+    if not "".join(names).isascii():
+        known += f" (if these are garbled, give {flag('encoding')})"
+    count = "several columns are" if name and found else "no column is"
+    raise InputError(f"{count} named {shown(name)}: {known}; columns can be picked by number")
+
+
+def pick_variable(
+    names: Collection[str], candidates: Sequence[str], wanted: str | None, noun: str
+) -> tuple[str, list[str]]:
+    """Choose among a file's variables, keys or sheets; also say which were passed over."""
+    if wanted is None:
+        usual = [name for key in ("points", "Points", "X") for name in names if name == key]
+        if not usual and len(candidates) != 1:
+            if not names:
+                raise InputError("the file holds no points")
+            raise InputError(
+                f"{'more than one' if candidates else 'no'} {noun} looks like a matrix of points; "
+                f"choose among {listed(candidates or names)} with {flag('variable')}"
+            )
+        wanted = (usual or candidates)[0]
+    if wanted not in names:
+        raise InputError(f"there is no {noun} {shown(wanted)}; the file has {listed(names)}")
+    others = [name for name in names if name != wanted]
+    plural = "s" if len(others) > 1 else ""
+    return wanted, [f"the {noun}{plural} {listed(others)}"] if others else []
