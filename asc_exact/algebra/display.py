@@ -1,0 +1,80 @@
+"""Exact values as text, as LaTeX and as SymPy objects. SymPy loads only for the last."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from asc_exact.algebra.monomials import Exponent
+from asc_exact.algebra.rationals import Rational, rational_text
+
+if TYPE_CHECKING:
+    import sympy
+
+Term = tuple[Exponent, Rational]
+
+
+def sympy_matrix(rows: Sequence[Sequence[Rational]], width: int) -> "sympy.ImmutableMatrix":
+    """Rows as a SymPy matrix, which keeps its width even with no rows."""
+    import sympy
+
+    entries = [sympy.Rational(e.numerator, e.denominator) for row in rows for e in row]
+    return sympy.ImmutableMatrix(len(rows), width, entries)
+
+
+def vector_text(vector: Iterable[Rational]) -> str:
+    """``(1, -2/3, 0)``."""
+    return f"({', '.join(map(rational_text, vector))})"
+
+
+def vector_latex(vector: Iterable[Rational]) -> str:
+    """``vector_text`` in LaTeX."""
+    return rf"\left({', '.join(map(_rational_latex, vector))}\right)"
+
+
+def rows_text(rows: Iterable[Iterable[Rational]]) -> str:
+    """Rows as Python source that this package reads back."""
+    return f"[{', '.join(map(row_text, rows))}]"
+
+
+def row_text(row: Iterable[Rational]) -> str:
+    """One row as Python source that this package reads back."""
+    entries = (rational_text(e) if e.denominator == 1 else repr(rational_text(e)) for e in row)
+    return f"[{', '.join(entries)}]"
+
+
+def linear_terms(normal: Sequence[Rational]) -> list[Term]:
+    """The terms of the linear form with these coefficients."""
+    return [((0,) * j + (1,), entry) for j, entry in enumerate(normal) if entry]
+
+
+def polynomial_text(terms: Iterable[Term], *, latex: bool = False) -> str:
+    """``x1^2 - 3*x1*x2``, or the same in LaTeX."""
+    variable, power, times = ("x_{{{}}}", "^{{{}}}", " ") if latex else ("x{}", "^{}", "*")
+    text = ""
+    for exponent, coefficient in terms:
+        factors = [
+            variable.format(j) + (power.format(e) if e > 1 else "")
+            for j, e in enumerate(exponent, 1)
+            if e
+        ]
+        size = max(coefficient, -coefficient)
+        if size != 1 or not factors:
+            factors.insert(0, _rational_latex(size) if latex else rational_text(size))
+        if text:
+            text += " - " if coefficient < 0 else " + "
+        elif coefficient < 0:
+            text = "-"
+        text += times.join(factors)
+    return text or "0"
+
+
+def equation_text(normal: Sequence[Rational], offset: Rational = 0, *, latex: bool = False) -> str:
+    """``x1 - 2*x3 = 5``."""
+    right = _rational_latex(offset) if latex else rational_text(offset)
+    return f"{polynomial_text(linear_terms(normal), latex=latex)} = {right}"
+
+
+def _rational_latex(value: Rational) -> str:
+    if value.denominator == 1:
+        return rational_text(value)
+    top, bottom = rational_text(abs(value.numerator)), rational_text(value.denominator)
+    return ("-" if value < 0 else "") + rf"\tfrac{{{top}}}{{{bottom}}}"

@@ -1,0 +1,101 @@
+"""The forms that vanish on points modulo a prime, found from as few points as the rank needs."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asc_exact.algebra import modular
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.algebra.modular import Residues
+from asc_exact.algebra.monomials import evaluate_monomials, exponents, monomial_count, product_table
+from asc_exact.algebra.progress import progress
+
+_SPARE_ROWS = 4
+_BLOCK_ENTRIES = 2**17  # a block of the Veronese matrix this size stays in the cache
+
+
+class ModularForms:
+    """The nullspace of a Veronese matrix modulo a prime.
+
+    It is the nullspace of the rows listed in ``used``. Every other row passed a random test
+    that an independent one passes once in ``prime`` times, so ``rank`` is always a lower bound
+    on the rank over Q, and nearly always equal to it.
+    """
+
+    def __init__(self, points: Residues, degree: int, prime: int, ceiling: int | None = None):
+        """Stop early when the rank reaches ``ceiling``, a known upper bound."""
+        self.degree, self.prime = degree, prime
+        self.ambient_dim = points.shape[1]
+        self.size = monomial_count(self.ambient_dim, degree)
+        check_matrix(self.size, self.size, f"the Veronese matrix of degree {degree}")
+        self._random = np.random.default_rng(prime)
+        ceiling = self.size if ceiling is None else min(ceiling, self.size)
+
+        waiting = self._random.permutation(len(points))
+        self.used, waiting = np.split(waiting, [ceiling + _SPARE_ROWS])
+        first = evaluate_monomials(points[self.used], degree, prime)
+        with modular.announced(first):
+            self._basis: Any = modular.null_columns(modular.to_flint(first, prime))
+        while self.rank < ceiling and len(waiting):
+            fresh, waiting = self._not_vanishing(points, waiting, ceiling - self.rank + _SPARE_ROWS)
+            if len(fresh):
+                self._basis *= modular.null_columns(self._values(points[fresh]))
+                self.used = np.concatenate([self.used, fresh])
+
+    @property
+    def dim(self) -> int:
+        return self._basis.ncols()
+
+    @property
+    def rank(self) -> int:
+        return self.size - self.dim
+
+    def vanish_on(self, points: Residues) -> bool:
+        """Whether every form vanishes at every one of the points."""
+        return self._values(points).rank() == 0
+
+    def tangent_space(self, point: Residues) -> Residues:
+        """A basis, as rows, of the vectors orthogonal to every form's gradient at the point."""
+        lower = evaluate_monomials(point[None], self.degree - 1, self.prime)[0]
+        table = product_table(self.ambient_dim, self.degree - 1)
+        jacobian = np.zeros((self.ambient_dim, self.size), dtype=np.int64)
+        powers = _power_table(self.ambient_dim, self.degree - 1)
+        np.put_along_axis(jacobian, table, (powers + 1) * lower % self.prime, axis=1)
+        gradients = modular.to_flint(jacobian, self.prime) * self._basis
+        return modular.from_flint(modular.null_columns(gradients.transpose())).T
+
+    def _values(self, points: Residues) -> Any:
+        rows = evaluate_monomials(points, self.degree, self.prime)
+        return modular.to_flint(rows, self.prime) * self._basis
+
+    def _not_vanishing(
+        self, points: Residues, waiting: NDArray[np.intp], wanted: int
+    ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """Up to ``wanted`` points at which a random form is not zero, and those still to try."""
+        weights = self._random.integers(self.prime, size=(self.dim, 1))
+        form = modular.from_flint(self._basis * modular.to_flint(weights, self.prime))
+        step = max(_BLOCK_ENTRIES // self.size, 64)
+        found = waiting[:0]
+        for start in progress(range(0, len(waiting), step), "testing points"):
+            block = waiting[start : start + step]
+            rows = evaluate_monomials(points[block], self.degree, self.prime)
+            found = np.concatenate(
+                [found, block[modular.multiply(rows, form, self.prime)[:, 0] != 0]]
+            )
+            if len(found) >= wanted:
+                return found[:wanted], np.concatenate([found[wanted:], waiting[start + step :]])
+        return found, waiting[:0]
+
+
+def independent_points(
+    points: Residues, degree: int, prime: int, ceiling: int | None = None
+) -> NDArray[np.intp]:
+    """Indices of points whose Veronese rows are independent modulo the prime, and so over Q."""
+    used = ModularForms(points, degree, prime, ceiling).used
+    return used[modular.pivot_columns(evaluate_monomials(points[used], degree, prime).T, prime)]
+
+
+def _power_table(ambient_dim: int, degree: int) -> Residues:
+    """Entry (j, i) is the power of x_j in monomial i."""
+    return np.array(exponents(ambient_dim, degree), dtype=np.int64).T

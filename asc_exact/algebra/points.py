@@ -1,0 +1,215 @@
+"""Exact points: what users give, checked once and kept as integers."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asc_exact.algebra.arguments import counted, shown, whole_number
+from asc_exact.algebra.limits import limit
+from asc_exact.algebra.matrices import IntegerArray, RationalVector, height, integer_array
+from asc_exact.algebra.rationals import Rational, is_decimal, to_rational
+from asc_exact.errors import InputError
+
+PointsLike = Iterable[Any]  # rows of exact entries: lists, a NumPy array or a SymPy matrix
+VectorLike = Iterable[Any]
+
+_TIDY_DENOMINATOR = 8  # decimals as plain as 0.5, 0.2 or 0.375 do not suggest rounding
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """Point i is row i of ``numerators``, divided by ``denominators[i]`` if there are any."""
+
+    numerators: IntegerArray
+    denominators: tuple[int, ...] | None = None
+    look_rounded: bool = False
+
+    def __len__(self) -> int:
+        return len(self.numerators)
+
+    def __getitem__(self, index: int) -> RationalVector:
+        row = self.numerators[index].tolist()
+        if self.denominators is None or self.denominators[index] == 1:
+            return tuple(row)
+        return tuple(Fraction(entry, self.denominators[index]) for entry in row)
+
+    def __iter__(self) -> Iterator[RationalVector]:
+        return (self[i] for i in range(len(self)))
+
+    @property
+    def ambient_dim(self) -> int:
+        return self.numerators.shape[1]
+
+    @property
+    def rays(self) -> IntegerArray:
+        """One primitive vector on each line through a non-zero point, sorted."""
+        return self._rays[0]
+
+    @property
+    def ray_of(self) -> NDArray[np.intp]:
+        """For each point its row in ``rays``, or -1 for the origin."""
+        return self._rays[1]
+
+    @cached_property
+    def _rays(self) -> tuple[IntegerArray, NDArray[np.intp]]:
+        content = np.abs(np.gcd.reduce(self.numerators, axis=1))
+        nonzero = np.flatnonzero(content)
+        rows = self.numerators[nonzero]
+        leading = rows[np.arange(len(rows)), (rows != 0).argmax(axis=1)]
+        rows //= (content[nonzero] * np.where(leading < 0, -1, 1))[:, None]
+        rays, position = distinct_rows(integer_array(rows, self.ambient_dim))
+        ray_of = np.full(len(self), -1, dtype=np.intp)
+        ray_of[nonzero] = position
+        return rays, ray_of
+
+    def homogenized(self) -> "Points":
+        """The points (x, 1), whose linear spans are the cones over affine spans."""
+        last = integer_array([(d,) for d in self.denominators or (1,) * len(self)], 1)
+        return Points(np.hstack([self.numerators, last]), self.denominators, self.look_rounded)
+
+
+def distinct_rows(array: IntegerArray) -> tuple[IntegerArray, NDArray[np.intp]]:
+    """The different rows in lexicographic order, and where each row of ``array`` went."""
+    if array.dtype == object:
+        order = np.array(sorted(range(len(array)), key=array.tolist().__getitem__), dtype=np.intp)
+    else:
+        # Shifted and big-endian, rows compare as byte strings: one sort, not one per column.
+        shifted = np.ascontiguousarray((array + 2**62).astype(">u8"))
+        order = shifted.view(f"S{8 * array.shape[1]}").ravel().argsort()
+    ordered = array[order]
+    is_new = np.ones(len(array), dtype=bool)
+    is_new[1:] = (ordered[1:] != ordered[:-1]).any(axis=1)
+    position = np.empty(len(array), dtype=np.intp)
+    position[order] = is_new.cumsum() - 1
+    return ordered[is_new], position
+
+
+def as_points(
+    points: PointsLike,
+    *,
+    name: str = "points",
+    ambient_dim: int | None = None,
+    allow_empty: bool = False,
+    max_denominator: int | None = None,
+) -> Points:
+    """Check a user's rows and make them exact. Messages count rows and columns from 1."""
+    if max_denominator is not None:
+        max_denominator = whole_number(max_denominator, "max_denominator", minimum=1)
+    exact = points if isinstance(points, Points) else None
+    if exact is None:
+        rows = _rows(points, name)
+        if not len(rows):
+            if not allow_empty:
+                raise InputError(f"no {name} were given")
+            width = ambient_dim or (getattr(points, "shape", None) or (0,))[-1]
+            if not width:
+                raise InputError(f"no {name} were given, so ambient_dim is needed")
+            return Points(np.zeros((0, width), dtype=np.int64))
+        exact = _integer_points(rows) or _rational_points(rows, name, max_denominator)
+    if ambient_dim is not None and exact.ambient_dim != ambient_dim:
+        raise InputError(
+            f"{name}: found {counted(exact.ambient_dim, 'coordinate')}, but the ambient dimension "
+            f"is {ambient_dim}"
+        )
+    return exact
+
+
+def as_vector(vector: VectorLike, name: str, ambient_dim: int | None = None) -> RationalVector:
+    """Check one point. A matrix with a single row or column will do."""
+    entries: Any = vector
+    if len(shape := getattr(vector, "shape", ())) == 2 and 1 in shape:
+        entries = list(chain.from_iterable(_rows(vector, name)))
+    if not _is_ordered(entries):
+        raise InputError(f"{name} must be a sequence of numbers, got {shown(vector)}")
+    exact = tuple(to_rational(entry, f"{name}, entry {j}") for j, entry in enumerate(entries, 1))
+    if not exact or ambient_dim not in (None, len(exact)):
+        wanted = "" if ambient_dim is None else f", but the ambient dimension is {ambient_dim}"
+        raise InputError(f"{name} has {counted(len(exact), 'coordinate')}{wanted}")
+    return exact
+
+
+def _is_ordered(value: object) -> bool:
+    if isinstance(value, str | bytes | Mapping | Set) or getattr(value, "ndim", 1) == 0:
+        return False
+    return isinstance(value, Iterable) or bool(getattr(value, "is_Matrix", False))
+
+
+def _rows(points: Any, name: str) -> Any:
+    """A 2-D array, or a list of sequences of one length."""
+    if np.ma.is_masked(points):
+        raise InputError(f"{name} has masked entries; every coordinate must be known")
+    if getattr(points, "is_Matrix", False):
+        points = points.tolist()
+    elif hasattr(points, "itertuples"):  # a data frame; its columns may differ in type
+        points = list(points.itertuples(index=False, name=None))
+    elif hasattr(points, "toarray"):
+        points = points.toarray()
+    if isinstance(points, np.ndarray) and points.ndim == 2 and points.shape[1]:
+        return np.asarray(points)
+    if not (_is_ordered(points) or isinstance(points, Set)):
+        hint = "; read a file with read_points" if isinstance(points, str) else ""
+        raise InputError(f"{name} must be rows of numbers, got {shown(points)}{hint}")
+    rows = list(points)
+    if not set(map(type, rows)) <= {list, tuple}:
+        for i, row in enumerate(rows):
+            if not _is_ordered(row):
+                raise InputError(f"{name}, row {i + 1}: expected a sequence, got {shown(row)}")
+            rows[i] = list(row)
+    if len(set(map(len, rows))) > 1:
+        i = next(i for i, row in enumerate(rows) if len(row) != len(rows[0]))
+        raise InputError(
+            f"{name}, row {i + 1} has {counted(len(rows[i]), 'coordinate')}, but row 1 has "
+            f"{len(rows[0])}"
+        )
+    if rows and not rows[0]:
+        raise InputError(f"{name}, row 1 has no coordinates")
+    return rows
+
+
+def _integer_points(rows: Any) -> Points | None:
+    """The fast way in, for plain integers."""
+    width = len(rows[0])
+    if isinstance(rows, np.ndarray):
+        if rows.dtype.kind != "i":
+            return None
+        array = integer_array(rows.copy(), width)
+    elif set(map(type, chain.from_iterable(rows))) == {int}:
+        array = integer_array(rows, width)
+    else:
+        return None
+    too_long = array.dtype == object and height(array).bit_length() > 3 * limit("digits")
+    return None if too_long else Points(array)
+
+
+def _rational_points(rows: Any, name: str, max_denominator: int | None) -> Points:
+    numerators, denominators = [], []
+    look_rounded = False
+    for i, row in enumerate(rows, 1):
+        exact: list[Rational] = []
+        for j, entry in enumerate(row, 1):
+            value = to_rational(entry, f"{name}, row {i}, column {j}")
+            if value.denominator > 1 and is_decimal(entry):
+                look_rounded |= value.denominator > _TIDY_DENOMINATOR
+                if max_denominator is not None:
+                    value = Fraction(value).limit_denominator(max_denominator)
+            exact.append(value)
+        scale = math.lcm(*(value.denominator for value in exact))
+        numerators.append([value.numerator * (scale // value.denominator) for value in exact])
+        denominators.append(scale)
+    return Points(
+        integer_array(numerators, len(numerators[0])),
+        tuple(denominators) if max(denominators) > 1 else None,
+        look_rounded,
+    )
+
+
+def integer_rows(rows: Sequence[Sequence[int]], ambient_dim: int) -> Points:
+    """Points from integers that the package computed itself, and so need no checks."""
+    return Points(integer_array(rows, ambient_dim))

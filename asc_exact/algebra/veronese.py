@@ -1,0 +1,136 @@
+"""The Veronese matrix of a set of points: its entries, its nullspace and its rank over Q."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from asc_exact.algebra import matrices, modular
+from asc_exact.algebra.display import sympy_matrix
+from asc_exact.algebra.forms import FormSpace
+from asc_exact.algebra.limits import check_matrix, checked_degree
+from asc_exact.algebra.matrices import IntegerArray, height, integer_array, product, widened
+from asc_exact.algebra.modular_forms import ModularForms, independent_points
+from asc_exact.algebra.monomials import evaluate_monomials, monomial_count
+from asc_exact.algebra.points import PointsLike, as_points
+from asc_exact.algebra.progress import progress
+
+if TYPE_CHECKING:
+    import sympy
+
+_BLOCK_ENTRIES = 2**18
+
+
+def veronese(points: PointsLike, degree: int) -> "sympy.ImmutableMatrix":
+    """The embedded data matrix: a row for each point, a column for each monomial.
+
+    The monomials are in the paper's order: x1^n, x1^(n-1) x2, ..., xD^n.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> asc.veronese([[1, 2, 3]], 2)
+    Matrix([[1, 2, 3, 4, 6, 9]])
+    """
+    degree = checked_degree(degree)
+    exact = as_points(points)
+    rows = veronese_array(exact.numerators, degree).tolist()
+    if exact.denominators is not None:
+        scales = [denominator**degree for denominator in exact.denominators]
+        rows = [[Fraction(e, scale) for e in row] for row, scale in zip(rows, scales, strict=True)]
+    return sympy_matrix(rows, len(rows[0]))
+
+
+def vanishing_ideal(points: PointsLike, degree: int) -> FormSpace:
+    """The forms of one degree that vanish on the points: the nullspace of their Veronese matrix.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> asc.vanishing_ideal([[1, 0], [1, 1]], 2).basis
+    (Poly(x1*x2 - x2**2, x1, x2, domain='QQ'),)
+    """
+    degree = checked_degree(degree)
+    exact = as_points(points)
+    return vanishing_forms(exact.rays if degree else exact.numerators[:1], degree)
+
+
+def veronese_array(points: IntegerArray, degree: int) -> IntegerArray:
+    """The exact Veronese matrix of integer points."""
+    size = monomial_count(points.shape[1], degree)
+    check_matrix(len(points), size, f"the Veronese matrix of degree {degree}")
+    return evaluate_monomials(widened(points, height(points) ** degree), degree)
+
+
+def vanishing_forms(points: IntegerArray, degree: int) -> FormSpace:
+    """``vanishing_ideal`` for integer points that need no checks."""
+    ambient_dim = points.shape[1]
+    size = monomial_count(ambient_dim, degree)
+    check_matrix(size, size, f"the space of forms of degree {degree}")
+    chosen = points
+    if len(points) > size:
+        # A prime picks the rows to eliminate. The loop then checks all the others over Q.
+        prime = next(modular.primes())
+        chosen = points[independent_points(modular.reduce(points, prime), degree, prime)]
+        if len(chosen) == size:
+            return FormSpace(ambient_dim, degree, ())
+    while True:
+        basis = matrices.kernel(veronese_array(chosen, degree), size)
+        if chosen is points or not basis:
+            break
+        missed = _not_vanishing(integer_array(basis, size), points, degree)
+        if not len(missed):
+            break
+        chosen = np.vstack([chosen, missed[: len(basis)]])
+    return FormSpace(ambient_dim, degree, basis)
+
+
+def veronese_rank(
+    points: IntegerArray, degree: int, ceiling: Callable[[], int] | None = None
+) -> int:
+    """The rank over Q of the Veronese matrix of non-zero points.
+
+    A modular rank settles it when that reaches an upper bound: a side of the matrix, or
+    ``ceiling()``, which is called only if needed. Otherwise the elimination is done over Q.
+    """
+    size = monomial_count(points.shape[1], degree)
+    upper = min(len(points), size)
+    if upper <= 1:
+        return upper
+    lower = modular_rank(points, degree, next(modular.primes()))
+    if lower == upper or (ceiling is not None and lower == ceiling()):
+        return lower
+    if size <= 2 * len(points):
+        return size - vanishing_forms(points, degree).dim
+    # (x . y)^degree is the Gram matrix of the rows in a positive definite inner product.
+    gram = product(points, points.T)
+    return matrices.rank(widened(gram, height(gram) ** degree) ** degree)
+
+
+def modular_rank(points: IntegerArray, degree: int, prime: int, ceiling: int | None = None) -> int:
+    """A lower bound on the rank of the Veronese matrix, nearly always equal to it."""
+    residues = modular.reduce(points, prime)
+    n_points, ambient_dim = points.shape
+    if monomial_count(ambient_dim, degree) <= n_points:
+        return ModularForms(residues, degree, prime, ceiling).rank
+    # With more monomials than points, random products of linear forms stand in for the columns.
+    width = n_points if ceiling is None else min(n_points, ceiling)
+    check_matrix(n_points, width, f"the Veronese matrix of degree {degree}")
+    random = np.random.default_rng(prime)
+    values = np.ones((n_points, width), dtype=np.int64)
+    for _ in range(degree):
+        linear = random.integers(prime, size=(ambient_dim, width))
+        values = values * modular.multiply(residues, linear, prime) % prime
+    return modular.rank(values, prime)
+
+
+def _not_vanishing(forms: IntegerArray, points: IntegerArray, degree: int) -> IntegerArray:
+    """Some of the points at which a form is not zero; none only if there are none."""
+    step = max(_BLOCK_ENTRIES // forms.shape[1], 1)
+    for start in progress(range(0, len(points), step), "checking points"):
+        block = points[start : start + step]
+        missed = block[(product(veronese_array(block, degree), forms.T) != 0).any(axis=1)]
+        if len(missed):
+            return missed
+    return points[:0]
