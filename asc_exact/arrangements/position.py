@@ -1,0 +1,82 @@
+"""Whether points are in general position in an arrangement, decided by exact ranks."""
+
+import operator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asc_exact.algebra import modular
+from asc_exact.algebra.matrices import IntegerArray
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.veronese import modular_rank, veronese_rank
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.hilbert import hilbert_function
+from asc_exact.arrangements.subspace import Subspace, holds, own_coordinates, sum_of
+
+Incidence = NDArray[np.bool_]
+
+
+def incidence(members: Members, points: IntegerArray) -> Incidence:
+    """Entry (j, i) says whether point j lies on member i."""
+    return np.column_stack([holds(member, points) for member in members])
+
+
+def in_general_position(components: Members, rays: IntegerArray, m: int) -> bool:
+    """The paper's definition, for non-zero points and irredundant members."""
+    return full_ranks(components, rays, incidence(components, rays), m) is not None
+
+
+def full_ranks(
+    components: Members, rays: IntegerArray, lies_on: Incidence, m: int
+) -> tuple[str, tuple[int, ...]] | None:
+    """The kind of ranks that prove general position, and their values; None if it fails.
+
+    The componentwise test is sufficient and cheap. The global one is also necessary.
+    """
+    if len(components) > m or not lies_on.any(axis=1).all():
+        return None
+    sizes = tuple(monomial_count(component.dim, m) for component in components)
+    enough = all(map(operator.ge, lies_on.sum(axis=0).tolist(), sizes))
+    if enough and all(is_saturated(s, rays[lies_on[:, i]], m) for i, s in enumerate(components)):
+        return "componentwise", sizes
+    if len(rays) < max(sizes):
+        return None
+    most = hilbert_function(components, m)
+    if len(rays) < most or rank_on(components, rays, m) < most:
+        return None
+    return "global", (most,)
+
+
+def rank_on(components: Members, rays: IntegerArray, degree: int) -> int:
+    """The Veronese rank of rays that lie on the components."""
+    essential = own_coordinates(sum_of(components), rays)
+    most = hilbert_function(components, degree)
+    if modular_rank(essential, degree, next(modular.primes()), most) == most:
+        return most
+    return veronese_rank(essential, degree, lambda: rank_ceiling(components, rays, degree))
+
+
+def is_saturated(subspace: Subspace, rays: IntegerArray, degree: int) -> bool:
+    """Whether each form of this degree that vanishes on these rays of a subspace vanishes on it."""
+    size = monomial_count(subspace.dim, degree)
+    return len(rays) >= size and veronese_rank(own_coordinates(subspace, rays), degree) == size
+
+
+def rank_ceiling(subspaces: Members, rays: IntegerArray, degree: int) -> int:
+    """An upper bound on the Veronese rank, from subspaces that hold some of the rays.
+
+    The rays on any of them contribute at most the Hilbert function of their union, and each
+    other ray at most one. A subspace is kept only if that makes the bound smaller.
+    """
+    lies_on = {s: holds(s, rays) for s in subspaces if 1 < s.dim < s.ambient_dim}
+
+    def bound(kept: Members) -> int:
+        if not kept:
+            return len(rays)
+        others = ~np.any([lies_on[s] for s in kept], axis=0)
+        return hilbert_function(kept, degree) + int(others.sum())
+
+    kept = tuple(lies_on)
+    for subspace in sorted(lies_on, key=lambda s: -s.dim):
+        kept = min(kept, tuple(s for s in kept if s != subspace), key=bound)
+    return min(bound(kept), len(rays))

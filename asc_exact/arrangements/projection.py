@@ -1,0 +1,36 @@
+"""Generic projections, drawn from a seed and then checked."""
+
+from itertools import combinations, count
+
+from asc_exact.algebra.arguments import whole_number
+from asc_exact.algebra.matrices import integer_array, product
+from asc_exact.algebra.randomness import Stream
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.subspace import basis_array, span_of
+from asc_exact.errors import InputError
+
+
+def generic_image(members: Members, dim: int | None, seed: int) -> Members:
+    """The members' images under the first drawn map that keeps single and pairwise dimensions."""
+    ambient_dim, lowest = members[0].ambient_dim, max(member.dim for member in members) + 1
+    dim = lowest if dim is None else whole_number(dim, "dim")
+    if not lowest <= dim <= ambient_dim:
+        raise InputError(
+            f"dim must be from {lowest}, one more than the largest member's, to {ambient_dim}; "
+            f"got {dim}"
+        )
+    wanted = _dimensions(members, dim)
+    stream = Stream(seed, "generic projection")
+    for attempt in count(1):
+        # Entries this large leave little chance of an accident among three or more members.
+        rows = [stream.vector(dim, 1000 * attempt) for _ in range(ambient_dim)]
+        matrix = integer_array(rows, dim)
+        images = tuple(span_of(product(basis_array(member), matrix), dim) for member in members)
+        if _dimensions(images, dim) == wanted:
+            break
+    return images
+
+
+def _dimensions(members: Members, cap: int) -> list[int]:
+    sums = [min((first + second).dim, cap) for first, second in combinations(members, 2)]
+    return [member.dim for member in members] + sums

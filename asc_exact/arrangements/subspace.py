@@ -1,0 +1,259 @@
+"""Linear subspaces of Q^D."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asc_exact.algebra.arguments import whole_number
+from asc_exact.algebra.display import equation_text, rows_text, sympy_matrix, vector_latex
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.algebra.linear_ideals import LinearIdeal
+from asc_exact.algebra.matrices import (
+    IntegerArray,
+    Matrix,
+    RationalVector,
+    Rows,
+    dot,
+    echelon,
+    in_row_space,
+    integer_array,
+    kernel,
+    pivots,
+    primitive,
+    product,
+    solve,
+)
+from asc_exact.algebra.monomials import exponents, monomial_count
+from asc_exact.algebra.points import PointsLike, VectorLike, as_points, as_vector, integer_rows
+from asc_exact.errors import InputError
+
+if TYPE_CHECKING:
+    import sympy
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Subspace:
+    """A linear subspace of Q^D, from ``Subspace.span`` or ``Subspace.from_normals``.
+
+    It supports ``x in S``, ``S <= T``, the intersection ``S & T`` and the sum ``S + T``.
+
+    Attributes
+    ----------
+    ambient_dim : int
+    integer_basis : tuple of tuples of int
+        The rows of ``basis``, as plain integers.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> plane = asc.Subspace.from_normals([[0, 0, 1]])
+    >>> plane & asc.Subspace.span([[0, 1, 1], [1, 0, 1]])
+    Subspace.span([[1, -1, 0]])
+    >>> ["1/2", 3, 0] in plane
+    True
+    """
+
+    ambient_dim: int
+    integer_basis: Rows
+
+    def __init__(self, *_: object, **__: object) -> None:
+        raise InputError("make a Subspace with Subspace.span(rows) or Subspace.from_normals(rows)")
+
+    @staticmethod
+    def span(rows: PointsLike, *, ambient_dim: int | None = None) -> "Subspace":
+        """The span of the rows. ``ambient_dim`` is needed only when there are none."""
+        vectors = _checked_rows(rows, "vectors", ambient_dim)
+        return span_of(vectors, vectors.shape[1])
+
+    @staticmethod
+    def from_normals(rows: PointsLike, *, ambient_dim: int | None = None) -> "Subspace":
+        """The vectors orthogonal to every row."""
+        normals = _checked_rows(rows, "normals", ambient_dim)
+        return cut_out_by(normals, normals.shape[1])
+
+    @property
+    def dim(self) -> int:
+        """The dimension."""
+        return len(self.integer_basis)
+
+    @property
+    def codim(self) -> int:
+        """The ambient dimension less the dimension."""
+        return self.ambient_dim - self.dim
+
+    @property
+    def basis(self) -> "sympy.ImmutableMatrix":
+        """The canonical basis, as rows: the reduced echelon form, scaled to coprime integers."""
+        return sympy_matrix(self.integer_basis, self.ambient_dim)
+
+    @property
+    def normals(self) -> "sympy.ImmutableMatrix":
+        """The canonical basis of the orthogonal complement, as rows."""
+        return sympy_matrix(self.integer_normals, self.ambient_dim)
+
+    @cached_property
+    def integer_normals(self) -> Rows:
+        """The rows of ``normals``, as plain integers."""
+        return cut_out_by(self.integer_basis, self.ambient_dim).integer_basis
+
+    def ideal(self) -> LinearIdeal:
+        """The vanishing ideal, which the normals generate."""
+        return LinearIdeal(integer_rows(self.integer_normals, self.ambient_dim))
+
+    def orthogonal_complement(self) -> "Subspace":
+        """The span of the normals."""
+        return _canonical(self.ambient_dim, self.integer_normals)
+
+    def project(self, vector: VectorLike) -> RationalVector:
+        """The exact orthogonal projection of a vector onto the subspace.
+
+        Examples
+        --------
+        >>> import asc_exact as asc
+        >>> asc.Subspace.span([[1, 1]]).project([1, 0])
+        (Fraction(1, 2), Fraction(1, 2))
+        """
+        exact = as_vector(vector, "the vector", self.ambient_dim)
+        basis = self.integer_basis
+        if not basis:
+            return (0,) * self.ambient_dim
+        gram = [[dot(u, v) for v in basis] for u in basis]
+        weights = [w for (w,) in solve(gram, [[dot(u, exact)] for u in basis])]
+        return tuple(dot(weights, column) for column in zip(*basis, strict=True))
+
+    def __contains__(self, vector: VectorLike) -> bool:
+        exact = primitive(as_vector(vector, "the vector", self.ambient_dim))
+        return bool(holds(self, integer_array([exact], self.ambient_dim))[0])
+
+    def __le__(self, other: "Subspace") -> bool:
+        if not isinstance(other, Subspace):
+            return NotImplemented
+        self._check_same_space(other)
+        if self.dim >= other.dim:
+            return self == other
+        return bool(holds(other, basis_array(self)).all())
+
+    def __lt__(self, other: "Subspace") -> bool:
+        return self <= other and self != other
+
+    def __add__(self, other: "Subspace") -> "Subspace":
+        if not isinstance(other, Subspace):
+            return NotImplemented
+        self._check_same_space(other)
+        return span_of(self.integer_basis + other.integer_basis, self.ambient_dim)
+
+    def __and__(self, other: "Subspace") -> "Subspace":
+        if not isinstance(other, Subspace):
+            return NotImplemented
+        self._check_same_space(other)
+        if self.dim + other.dim >= self.ambient_dim:
+            return cut_out_by(self.integer_normals + other.integer_normals, self.ambient_dim)
+        # Small subspaces have many normals, so solve for the weights of a common vector instead.
+        size = self.dim + other.dim
+        relations = kernel(np.vstack([basis_array(self), basis_array(other)]).T, size)
+        weights = integer_array(relations, size)[:, : self.dim]
+        return span_of(product(weights, basis_array(self)), self.ambient_dim)
+
+    def _check_same_space(self, other: "Subspace") -> None:
+        if self.ambient_dim != other.ambient_dim:
+            raise InputError(
+                f"the subspaces lie in different spaces, Q^{self.ambient_dim} and "
+                f"Q^{other.ambient_dim}"
+            )
+
+    def __repr__(self) -> str:
+        width = "" if self.dim else f", ambient_dim={self.ambient_dim}"
+        return f"Subspace.span({rows_text(self.integer_basis)}{width})"
+
+    def _repr_latex_(self) -> str:
+        return f"${subspace_latex(self)}$"
+
+
+def span_of(rows: Matrix, ambient_dim: int) -> Subspace:
+    """``Subspace.span`` for integer rows that need no checks."""
+    if len(rows) <= 2 * ambient_dim + 8:
+        return _canonical(ambient_dim, echelon(rows))
+    outside = integer_array(rows, ambient_dim)
+    basis: Rows = ()
+    while len(outside):
+        spread = outside[:: max(len(outside) // (ambient_dim + 4), 1)]
+        basis = echelon([*basis, *spread.tolist()])
+        outside = outside[~in_row_space(outside, basis)]
+    return _canonical(ambient_dim, basis)
+
+
+def cut_out_by(normals: Matrix, ambient_dim: int) -> Subspace:
+    """``Subspace.from_normals`` for integer rows that need no checks."""
+    check_matrix(ambient_dim, ambient_dim, "an orthogonal complement")
+    return _canonical(ambient_dim, kernel(normals, ambient_dim))
+
+
+def sum_of(subspaces: Sequence[Subspace]) -> Subspace:
+    """The smallest subspace that holds them all."""
+    return span_of([row for s in subspaces for row in s.integer_basis], subspaces[0].ambient_dim)
+
+
+def whole_space(ambient_dim: int) -> Subspace:
+    """Q^D itself."""
+    return cut_out_by((), ambient_dim)
+
+
+def basis_array(subspace: Subspace) -> IntegerArray:
+    """The canonical basis as an array."""
+    return integer_array(subspace.integer_basis, subspace.ambient_dim)
+
+
+def holds(subspace: Subspace, points: IntegerArray) -> NDArray[np.bool_]:
+    """For each integer point, whether it lies on the subspace."""
+    return in_row_space(points, subspace.integer_basis)
+
+
+def own_coordinates(subspace: Subspace, points: IntegerArray) -> IntegerArray:
+    """Points of the subspace in its reduced echelon basis: their entries in the pivot columns."""
+    return points[:, pivots(subspace.integer_basis)]
+
+
+def interpolation_points(subspace: Subspace, degree: int) -> IntegerArray:
+    """The fewest points of the subspace on which only its own forms of this degree vanish."""
+    size = monomial_count(subspace.dim, degree)
+    check_matrix(size, max(size, subspace.ambient_dim), f"the Veronese matrix of degree {degree}")
+    return product(interpolation_weights(subspace.dim, degree), basis_array(subspace))
+
+
+def interpolation_weights(dim: int, degree: int) -> IntegerArray:
+    """The lattice points of a simplex, which determine a form modulo any prime above ``degree``."""
+    return integer_array(exponents(dim, degree), dim)
+
+
+def canonical_order(subspace: Subspace) -> tuple[int, Rows]:
+    """Sort by falling dimension, then by canonical basis."""
+    return -subspace.dim, subspace.integer_basis
+
+
+def subspace_latex(subspace: Subspace) -> str:
+    """Equations or a basis, whichever is shorter, without the dollar signs."""
+    if subspace.codim == 0:
+        return rf"\mathbb{{Q}}^{{{subspace.ambient_dim}}}"
+    if subspace.dim == 0:
+        return r"\{0\}"
+    if subspace.codim < subspace.dim:
+        equations = r",\ ".join(equation_text(b, latex=True) for b in subspace.integer_normals)
+        return rf"\left\{{{equations}\right\}}"
+    vectors = ", ".join(map(vector_latex, subspace.integer_basis))
+    return rf"\operatorname{{span}}\left\{{{vectors}\right\}}"
+
+
+def _canonical(ambient_dim: int, echelon_rows: Rows) -> Subspace:
+    subspace = object.__new__(Subspace)
+    subspace.__dict__.update(ambient_dim=ambient_dim, integer_basis=echelon_rows)
+    return subspace
+
+
+def _checked_rows(rows: PointsLike, name: str, ambient_dim: int | None) -> IntegerArray:
+    if ambient_dim is not None:
+        ambient_dim = whole_number(ambient_dim, "ambient_dim", minimum=1)
+    return as_points(rows, name=name, ambient_dim=ambient_dim, allow_empty=True).numerators
