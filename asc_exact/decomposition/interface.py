@@ -1,0 +1,233 @@
+"""The public ``fasc``, ``adf`` and ``certify``: checks and choices around the algorithms."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from asc_exact.algebra.arguments import counted, instance_of, one_of, shown
+from asc_exact.algebra.forms import basis_forms
+from asc_exact.algebra.limits import check_matrix, checked_degree
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.points import Points, PointsLike, VectorLike, as_points, as_vector
+from asc_exact.algebra.polynomials import PolynomialLike, as_polynomial
+from asc_exact.arrangements.affine import AffineSubspace
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.position import incidence
+from asc_exact.arrangements.subspace import Subspace
+from asc_exact.decomposition import modular, symbolic
+from asc_exact.decomposition.certificate import canonical_components, prove
+from asc_exact.decomposition.data_set import DataSet
+from asc_exact.decomposition.filtration import Filtration
+from asc_exact.decomposition.finest import finest
+from asc_exact.decomposition.refusal import refusal, rounding_advice, shortfall
+from asc_exact.decomposition.result import Decomposition, from_proof
+from asc_exact.decomposition.termination import TERMINATIONS
+from asc_exact.errors import GeneralPositionError, InputError
+
+# In benchmarks/methods.py the symbolic method is the faster only up to this many monomials.
+_SYMBOLIC_MONOMIALS = 4
+
+_RANK_TEST_NEEDS = (
+    "the rank test ends a filtration only on a component of dimension d that has C(d+m-1, m) "
+    'independent points of its own; add points, or use termination="ideal"'
+)
+
+
+def fasc(
+    points: PointsLike,
+    m: int | None = None,
+    *,
+    method: str = "auto",
+    affine: bool = False,
+    max_denominator: int | None = None,
+    termination: str = "ideal",
+) -> Decomposition:
+    """Find the subspaces on which the points lie, with a proof.
+
+    Parameters
+    ----------
+    points
+        One point to a row. A float means the shortest decimal that prints it.
+    m
+        An upper bound on the number of subspaces. If omitted, the result is the finest
+        decomposition that the data support, with the m that certifies it.
+    method
+        ``"symbolic"`` is the paper's Algorithm 3 over Q. ``"modular"`` searches modulo a prime and
+        is far faster. Their results are equal; ``"auto"`` picks by size.
+    affine
+        Find subspaces that need not pass through the origin.
+    max_denominator
+        Round each float or decimal to the nearest fraction with at most this denominator.
+    termination
+        How a filtration ends: by ``"ideal"`` membership, or by the ``"rank"`` of the Veronese
+        matrix in the ambient space's own coordinates, which is symbolic and needs more points.
+
+    Raises
+    ------
+    GeneralPositionError
+        If the points are in general position in no arrangement at degree m, or m is omitted and
+        the data cannot decide it.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> points = [[1, 0, 0], [0, 1, 0], [1, 1, 0], [1, 2, 0], [0, 1, 1], [1, 0, 1]]
+    >>> result = asc.fasc(points, m=3)
+    >>> result.dims, result.labels
+    ((2, 1, 1), (0, 0, 0, 0, 1, 2))
+    >>> result.subspaces[0].normals
+    Matrix([[0, 0, 1]])
+    """
+    one_of(method, "method", ("auto", "symbolic", "modular"))
+    one_of(termination, "termination", tuple(TERMINATIONS))
+    affine = bool(affine) if isinstance(affine, np.bool_) else instance_of(affine, "affine", bool)
+    if termination == "rank":
+        if method == "modular":
+            raise InputError('termination="rank" belongs to the symbolic method, not the modular')
+        method = "symbolic"
+    m = None if m is None else checked_degree(m, "m", minimum=1)
+    exact = data_points(points, affine=affine, max_denominator=max_denominator)
+
+    if m is None:
+        search = finest(exact, affine=affine)
+        if search.proof is None:
+            raise GeneralPositionError(
+                f"the data do not decide m: {search.obstacle}. Give m (-m), an upper bound on the "
+                "number of subspaces, or add more points." + rounding_advice(exact)
+            )
+        if method != "symbolic":
+            return from_proof(exact, search.proof, "modular", affine=affine)
+        m = search.proof.certificate.degree
+
+    size = monomial_count(exact.ambient_dim, m)
+    if method == "modular" or (method == "auto" and size > _SYMBOLIC_MONOMIALS):
+        if proof := modular.decompose(exact.rays, m).proof:
+            return from_proof(exact, proof, "modular", affine=affine)
+        raise refusal(exact, m, affine=affine)
+
+    check_matrix(size, size, f"the symbolic method's space of forms of degree {m}")
+    if filtrations := symbolic.fasc(DataSet(exact), m, TERMINATIONS[termination]):
+        # Algorithm 3 lowers m and drops points, so its answer is certified against the originals.
+        components = canonical_components(tuple(f.subspace for f in filtrations))
+        if proof := prove(components, exact.rays, m):
+            steps = tuple(filtrations)
+            return from_proof(exact, proof, "symbolic", affine=affine, filtrations=steps)
+    if termination == "rank" and modular.decompose(exact.rays, m).proof:
+        raise GeneralPositionError(_RANK_TEST_NEEDS)
+    raise refusal(exact, m, affine=affine)
+
+
+def adf(
+    p: PolynomialLike, x: VectorLike, points: PointsLike, m: int, *, termination: str = "ideal"
+) -> Filtration:
+    """Run the paper's Algorithm 2 from the vanishing form ``p`` and the reference point ``x``.
+
+    It ends in the largest subspace through x on which every form of degree m that vanishes on the
+    points is zero. For points in general position, that is the component through x.
+
+    Parameters
+    ----------
+    p
+        A SymPy form in x1, ..., xD, of degree at most m, that vanishes on the points.
+    x
+        A point on exactly one component, at which the gradient of p is not zero.
+    termination
+        ``"ideal"`` or ``"rank"``, as for ``fasc``.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> points = [[1, 0, 0], [0, 1, 0], [1, 1, 0], [1, 2, 0], [0, 1, 1], [1, 0, 1]]
+    >>> (quadric,) = asc.vanishing_ideal(points, 2).basis
+    >>> asc.adf(quadric, [0, 1, 1], points, 3).subspace
+    Subspace.span([[0, 1, 1]])
+    """
+    goes_on = TERMINATIONS[one_of(termination, "termination", tuple(TERMINATIONS))]
+    m = checked_degree(m, "m", minimum=1)
+    exact = data_points(points)
+    point = as_vector(x, "the reference point", exact.ambient_dim)
+    form = as_polynomial(p, exact.ambient_dim, "p")
+    if not form.is_homogeneous or not 1 <= form.degree <= m:
+        raise InputError(f"p must be a homogeneous polynomial of degree from 1 to m = {m}")
+    data = DataSet(exact)
+    if form not in data.ideal(form.degree):
+        row = next(i for i in range(len(exact)) if form(exact[i]))
+        raise InputError(f"p does not vanish on the points: it is not zero at row {row + 1}")
+    if not any(point):
+        raise InputError("the reference point is zero, and so lies on every component")
+    if any(q(point) for q in basis_forms(data.ideal(m))):
+        raise InputError(
+            f"the reference point is off the points' arrangement: a vanishing form of degree {m} "
+            "is not zero there"
+        )
+    if not any(form.gradient(point)):
+        raise InputError("the gradient of p is zero at the reference point; choose another p or x")
+    if filtration := symbolic.adf(form, point, data, m, goes_on):
+        return filtration
+    if termination == "rank" and symbolic.adf(form, point, data, m):
+        raise GeneralPositionError(_RANK_TEST_NEEDS)
+    raise GeneralPositionError(
+        "the filtration found no next polynomial: the reference point lies on several components, "
+        f"or the points are not in general position at m = {m}. Take another reference point."
+    )
+
+
+def certify(
+    points: PointsLike, subspaces: Iterable[Subspace | AffineSubspace | PointsLike], m: int
+) -> Decomposition:
+    """Prove that the points are in general position in given subspaces, or say why they are not.
+
+    ``subspaces`` is an ``Arrangement``, anything that makes one, or a list of ``AffineSubspace``.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> axes = asc.Arrangement([[[1, 0]], [[0, 1]]])
+    >>> asc.certify([[2, 0], [0, 5]], axes, 2).certificate
+    Certificate(degree=2, kind='componentwise', ranks=(1, 1))
+    """
+    m = checked_degree(m, "m", minimum=1)
+    if not isinstance(subspaces, Iterable):
+        raise InputError(f"subspaces must be a list or an Arrangement, got {shown(subspaces)}")
+    members: list[Any] = list(subspaces)
+    cones = [s.cone for s in members if isinstance(s, AffineSubspace)]
+    if cones and len(cones) < len(members):
+        raise InputError("the subspaces must be all linear or all affine")
+    arrangement, affine = Arrangement(cones or members), bool(cones)
+    given = as_points(points, ambient_dim=arrangement.ambient_dim - affine)
+    return certified(data_points(given, affine=affine), arrangement, m, "given", affine=affine)
+
+
+def certified(
+    points: Points, answer: Arrangement, m: int, method: str, *, affine: bool = False
+) -> Decomposition:
+    """The result for a candidate answer, or ``GeneralPositionError`` with what it lacks."""
+    components = canonical_components(answer.subspaces)
+    lies_on = incidence(components, points.rays)
+    if proof := prove(components, points.rays, m, lies_on):
+        return from_proof(points, proof, method, affine=affine)
+    strays = np.flatnonzero(np.isin(points.ray_of, np.flatnonzero(~lies_on.any(axis=1))))
+    if len(strays):
+        others = f", as do {counted(len(strays) - 1, 'other')}" if len(strays) > 1 else ""
+        reason = f"the point in row {strays[0] + 1} lies on none of them{others}"
+    elif len(components) > m:
+        reason = f"there are {len(components)} components, so m must be at least that"
+    else:
+        reason = shortfall(components, points.rays, m, affine)
+    raise GeneralPositionError(
+        f"the points are not in general position in these subspaces at m = {m}: {reason}."
+        + rounding_advice(points)
+    )
+
+
+def data_points(
+    points: PointsLike, *, affine: bool = False, max_denominator: int | None = None
+) -> Points:
+    """Checked points that are not all zero, homogenized if ``affine``."""
+    exact = as_points(points, max_denominator=max_denominator)
+    if affine:
+        return exact.homogenized()
+    if not len(exact.rays):
+        raise InputError("every point is zero, and the origin lies on every subspace")
+    return exact

@@ -1,0 +1,157 @@
+"""Why points have no certified answer, and what would help.
+
+The refusal is already proved when this runs. The searches here only look for advice, on a budget.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+import numpy as np
+
+from asc_exact.algebra.arguments import counted
+from asc_exact.algebra.limits import limit, limits, readable
+from asc_exact.algebra.matrices import IntegerArray
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.points import Points
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.hilbert import hilbert_function
+from asc_exact.arrangements.position import incidence, rank_on
+from asc_exact.arrangements.subspace import Subspace, holds, span_of
+from asc_exact.decomposition.certificate import canonical_components
+from asc_exact.decomposition.finest import finest, points_per_ray
+from asc_exact.decomposition.modular import decompose
+from asc_exact.errors import GeneralPositionError, LimitError
+
+_ADVICE_SIZE = 1200**2  # keeps each elimination under about a second
+_ADVICE_DEGREE = 12
+
+
+def refusal(points: Points, m: int, *, affine: bool) -> GeneralPositionError:
+    """The error for points that are in general position in no arrangement at degree m."""
+    advice = "More points on each subspace, or another m, may help."
+    with _on_a_budget():
+        advice = _other_m(points, m, affine) or _partial_findings(points, m, affine)
+    if not affine and not points.look_rounded:
+        with _on_a_budget():
+            proof = decompose(points.homogenized().rays, m).proof
+            if proof and proof.components[0].dim > 1 and proof.components[-1].dim > 1:
+                advice += (
+                    " They are certified in subspaces that miss the origin: try affine=True "
+                    "(--affine)."
+                )
+    return GeneralPositionError(
+        f"the points are in general position in no arrangement at m = {m}. {advice}"
+        + rounding_advice(points)
+    )
+
+
+def rounding_advice(points: Points) -> str:
+    """A last sentence for entries that look rounded, or nothing."""
+    if not points.look_rounded:
+        return ""
+    return (
+        " The entries look rounded or noisy: use `asc-exact cluster` (FSASC in Python), or, if "
+        "they stand for simple fractions, max_denominator (--max-denominator)."
+    )
+
+
+def shortfall(components: Members, rays: IntegerArray, m: int, affine: bool) -> str:
+    """How many more points a cover by the components needs at degree m, and where."""
+    most = hilbert_function(components, m)
+    found = rank_on(components, rays, m)
+    lies_on = incidence(components, rays)
+    alone = (lies_on & (lies_on.sum(axis=1) == 1)[:, None]).sum(axis=0).tolist()
+    parts = []
+    for i, component in enumerate(components if len(components) > 1 else ()):
+        # Only a point on this component alone can add to the rank of the others.
+        needed = most - hilbert_function(components[:i] + components[i + 1 :], m) - alone[i]
+        if needed > 0:
+            parts.append(
+                f"{readable(needed)} on component {i} (dimension {component.dim - affine})"
+            )
+    where = f", among them {', '.join(parts)}" if parts else ""
+    return (
+        f"their Veronese rank at m = {m} is {found} and must reach {readable(most)}: that takes at "
+        f"least {counted(most - found, 'more point')}{where}"
+    )
+
+
+@contextmanager
+def _on_a_budget() -> Iterator[None]:
+    with suppress(LimitError), limits(veronese_size=min(limit("veronese_size"), _ADVICE_SIZE)):
+        yield
+
+
+def _other_m(points: Points, m: int, affine: bool) -> str:
+    """Advice from the finest supported decomposition, if there is one."""
+    proof = None
+    with _on_a_budget():
+        proof = finest(points, affine=affine).proof
+    if proof is None:
+        return ""
+    best, found = proof.certificate.degree, _named(proof.components, affine)
+    if best > m:
+        return f"Use a larger m: m = {best} certifies {found}."
+    lacking = shortfall(proof.components, points.rays, m, affine)
+    return f"They lie on {found}, but {lacking}. Or use m = {best}, which certifies that answer."
+
+
+def _partial_findings(points: Points, m: int, affine: bool) -> str:
+    rays = points.rays
+    flats, rest = _peel(rays, points_per_ray(points), m)
+    if not flats and decompose(rays, m).has_no_forms:
+        return (
+            f"No form of degree {m} vanishes on them, so they lie on no union of "
+            f"{counted(m, 'proper subspace')}, and the whole space is never an answer. If there "
+            "are more subspaces than that, use a larger m."
+        )
+    if len(rest):
+        found = f"Found {_named(flats, affine)}; the other" if flats else "The"
+        return (
+            f"{found} {len(rest)} distinct points determine no subspace. If they lie on more "
+            f"subspaces than m allows, use a larger m; otherwise add more points: "
+        ) + _rates(m, affine)
+    if len(flats) <= m:
+        return f"They lie on {_named(flats, affine)}, but {shortfall(flats, rays, m, affine)}."
+    advice = (
+        f"They lie on {_named(flats, affine)}, which calls for a larger m, {len(flats)} or more"
+    )
+    if decompose(rays, len(flats)).proof is None:
+        advice += f"; {shortfall(flats, rays, len(flats), affine)}"
+    return advice + "."
+
+
+def _peel(rays: IntegerArray, repeats: IntegerArray, m: int) -> tuple[Members, IntegerArray]:
+    """Subspaces with more points than their dimension, and the rays that they leave.
+
+    A component with too few points for degree m often has enough for a lower degree.
+    """
+    found: list[Subspace] = []
+    degree = min(m, _ADVICE_DEGREE)
+    while len(rays) and degree and len(found) <= m + _ADVICE_DEGREE:
+        flats = decompose(rays, degree).flats
+        crowded = [s for s in flats if repeats[holds(s, rays)].sum() > s.dim]
+        if crowded:
+            found += crowded
+            left = ~incidence(tuple(crowded), rays).any(axis=1)
+            rays, repeats = rays[left], repeats[left]
+        else:
+            degree -= 1
+    if found and len(rays) and (span := span_of(rays, rays.shape[1])).codim:
+        found.append(span)
+        rays = np.delete(rays, slice(None), axis=0)
+    return canonical_components(tuple(found)) if found else (), rays
+
+
+def _named(components: Members, affine: bool) -> str:
+    dims = tuple(component.dim - affine for component in components)
+    if len(dims) == 1:
+        return f"one subspace of dimension {dims[0]}"
+    return f"{len(dims)} subspaces of dimensions {dims}"
+
+
+def _rates(m: int, affine: bool) -> str:
+    dims = range(2 - affine, 5 - affine)
+    counts = ", ".join(f"{readable(monomial_count(d + affine, m))} for {d}" for d in dims)
+    size = "C(d+m, m)" if affine else "C(d+m-1, m)"
+    return f"{size} generic ones on each subspace of dimension d are enough ({counts})."

@@ -1,0 +1,106 @@
+"""A decomposition as a report, as a lesson, and as LaTeX."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from asc_exact.algebra.arguments import counted
+from asc_exact.algebra.display import equation_text, vector_text
+from asc_exact.algebra.matrices import RationalVector
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.arrangements.affine import AffineSubspace
+from asc_exact.arrangements.subspace import Subspace
+
+if TYPE_CHECKING:
+    from asc_exact.decomposition.result import Decomposition
+
+_SHOWN_EQUATIONS = 12
+_SMALL_IDEAL = 130  # monomials; up to here the ideal's dimensions cost next to nothing
+
+
+def report(result: "Decomposition") -> str:
+    """Components, dimensions, equations and point counts, then the proof."""
+    kind = "affine subspace" if result.affine else "subspace"
+    lines = [
+        f"{counted(len(result.dims), kind)} of Q^{result.ambient_dim}, "
+        + (
+            f"of dimensions {result.dims}"
+            if len(result.dims) > 1
+            else f"of dimension {result.dims[0]}"
+        )
+    ]
+    for i, (subspace, count) in enumerate(zip(result.subspaces, _counts(result), strict=True)):
+        lines.append(f"component {i}: dimension {subspace.dim}, {counted(count, 'point')}")
+        lines += subspace_lines(subspace)
+    if shared := sum(len(holders) > 1 for holders in result.memberships):
+        lines.append(f"Counted on more than one component: {counted(shared, 'point')}.")
+    if result.certificate is None:
+        lines.append("NOT CERTIFIED: nothing proves that these are the components.")
+        return "\n".join(lines)
+    lines.append(f"Certified at m = {result.m}: {result.certificate}.")
+    size, degrees = result.ambient_dim, range(1, result.m + 2)
+    if not result.affine and result.m <= 6 and monomial_count(size, degrees[-1]) <= _SMALL_IDEAL:
+        dims = [monomial_count(size, k) - result.arrangement.hilbert_function(k) for k in degrees]
+        names = ", ".join(f"I_{k}" for k in degrees)
+        lines.append(f"Forms vanishing on the answer: dim {names} = {', '.join(map(str, dims))}")
+    return "\n".join(lines)
+
+
+def subspace_lines(subspace: Subspace | AffineSubspace) -> list[str]:
+    """Indented lines with a subspace's equations and basis."""
+    spans: dict[str, list[RationalVector]]
+    if isinstance(subspace, AffineSubspace):
+        linear = subspace.parallel
+        spans = {"point": [subspace.point], "directions": list(linear.integer_basis)}
+    else:
+        linear, spans = subspace, {"basis": list(subspace.integer_basis)}
+    if linear.codim > _SHOWN_EQUATIONS:
+        equations = [f"{linear.codim} of them, listed in the JSON output"]
+    else:
+        offsets = getattr(subspace, "offsets", (0,) * linear.codim)
+        equations = list(map(equation_text, linear.integer_normals, offsets))
+    entries = {"equations": equations}
+    entries |= {name: list(map(vector_text, vectors)) for name, vectors in spans.items()}
+    lines = []
+    for name, texts in entries.items():
+        if len(joined := ", ".join(texts)) <= 80:
+            texts = [joined] if texts else []
+        lines += [f"  {name if k == 0 else '':<11}{text}" for k, text in enumerate(texts)]
+    return lines
+
+
+def explanation(result: "Decomposition") -> str:
+    """Each filtration, and what FASC does between them."""
+    parts = []
+    if result.affine:
+        last = f"x{result.ambient_dim + 1}"
+        parts.append(
+            f"Give each point one more coordinate, {last} = 1, to make the subspaces linear."
+        )
+    left = list(result.memberships)
+    runs = sorted(enumerate(result.filtrations), key=lambda run: -run[1].m)
+    for number, (i, filtration) in enumerate(runs, 1):
+        heading = f"Filtration {number}: {counted(len(left), 'point')}, m = {filtration.m}"
+        before, left = len(left), [holders for holders in left if i not in holders]
+        ending = "No point is left." if not left else f"Lower m to {filtration.m - 1}."
+        parts.append(
+            f"{heading}\n{filtration}\nThat is component {i}. Set aside the "
+            f"{counted(before - len(left), 'point')} on it. {ending}"
+        )
+    return "\n\n".join(parts)
+
+
+def table_latex(result: "Decomposition") -> str:
+    """A row for each component."""
+    rows = [
+        f"{i} & {subspace.dim} & {count} & {subspace._repr_latex_().strip('$')}"
+        for i, (subspace, count) in enumerate(zip(result.subspaces, _counts(result), strict=True))
+    ]
+    status = f"certified at }} m = {result.m}" if result.certified else "NOT CERTIFIED}"
+    head = rf"\text{{label}} & \dim & \text{{points}} & \text{{subspace, {status} \\ \hline"
+    body = r" \\ ".join(rows)
+    return rf"$\begin{{array}}{{rrrl}}{head} {body}\end{{array}}$"
+
+
+def _counts(result: "Decomposition") -> list[int]:
+    counts = Counter(i for holders in result.memberships for i in holders)
+    return [counts[i] for i in range(len(result.dims))]

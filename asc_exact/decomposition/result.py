@@ -1,0 +1,135 @@
+"""The result type of every exact method."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from asc_exact.algebra.points import Points, distinct_rows
+from asc_exact.arrangements.affine import affine_part
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.position import Incidence
+from asc_exact.decomposition import report, symbolic
+from asc_exact.decomposition.certificate import Certificate, Proof
+from asc_exact.decomposition.data_set import DataSet
+from asc_exact.decomposition.filtration import Filtration
+from asc_exact.errors import InputError
+
+Memberships = tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True, repr=False)
+class Decomposition:
+    """Subspaces, the points on each, and the proof. ``print(result)`` gives a report.
+
+    Attributes
+    ----------
+    arrangement : Arrangement
+        The components, by falling dimension and then by canonical basis. For an affine result,
+        the cones over them in Q^(D+1).
+    m : int
+        The degree at which the answer is certified.
+    memberships : tuple of tuples of int
+        For each point, every component that holds it.
+    certificate : Certificate or None
+        None only where a method says that it proves nothing, as recursive ASC does.
+    affine : bool
+    method : str
+        What found the answer. Results that differ only in this are equal.
+    """
+
+    arrangement: Arrangement
+    m: int
+    memberships: Memberships
+    certificate: Certificate | None
+    affine: bool = False
+    method: str = field(default="", compare=False)
+    _points: Points | None = field(default=None, compare=False)  # homogenized, if affine
+    _filtrations: tuple[Filtration, ...] | None = field(default=None, compare=False)
+
+    @cached_property
+    def subspaces(self) -> tuple[Any, ...]:
+        """The components: each a ``Subspace``, or an ``AffineSubspace`` for an affine result."""
+        return tuple(map(affine_part, self.arrangement) if self.affine else self.arrangement)
+
+    @property
+    def dims(self) -> tuple[int, ...]:
+        """The components' dimensions."""
+        return tuple(dim - self.affine for dim in self.arrangement.dims)
+
+    @property
+    def ambient_dim(self) -> int:
+        """The number of coordinates of a point."""
+        return self.arrangement.ambient_dim - self.affine
+
+    @cached_property
+    def labels(self) -> tuple[int, ...]:
+        """For each point, the first component that holds it."""
+        return tuple(holders[0] for holders in self.memberships)
+
+    @property
+    def certified(self) -> bool:
+        """Whether the result carries a certificate."""
+        return self.certificate is not None
+
+    @cached_property
+    def filtrations(self) -> tuple[Filtration, ...]:
+        """The filtration that ends in each component, computed over Q when first asked for.
+
+        They are in the order of ``subspaces``. FASC ran them by falling ``m``.
+        """
+        found = self._filtrations
+        if found is None:
+            if self._points is None or not self.certified:
+                raise InputError(
+                    "filtrations need a certified result and its points; for a loaded result, "
+                    "use check(result, points).filtrations"
+                )
+            found = tuple(symbolic.fasc(DataSet(self._points), self.m) or ())
+        ending_in = {filtration.subspace: filtration for filtration in found}
+        return tuple(ending_in[component] for component in self.arrangement)
+
+    def explain(self) -> str:
+        """A walk through each filtration, in the order in which FASC runs them."""
+        return report.explanation(self)
+
+    def __repr__(self) -> str:
+        status = f"certified at m = {self.m}" if self.certified else "NOT CERTIFIED"
+        kind = "Affine decomposition" if self.affine else "Decomposition"
+        return f"<{kind} in Q^{self.ambient_dim} with dimensions {self.dims}, {status}>"
+
+    def __str__(self) -> str:
+        return report.report(self)
+
+    def _repr_latex_(self) -> str:
+        return report.table_latex(self)
+
+
+def from_proof(
+    points: Points,
+    proof: Proof,
+    method: str,
+    *,
+    affine: bool = False,
+    filtrations: tuple[Filtration, ...] | None = None,
+) -> Decomposition:
+    """The result for a proof about ``points.rays``."""
+    return Decomposition(
+        Arrangement(proof.components),
+        proof.certificate.degree,
+        memberships(points, proof.lies_on),
+        proof.certificate,
+        affine,
+        method,
+        points,
+        filtrations,
+    )
+
+
+def memberships(points: Points, lies_on: Incidence) -> Memberships:
+    """For each point, the components that hold its ray. The origin lies on them all."""
+    with_origin = np.vstack([lies_on, np.ones(lies_on.shape[1], dtype=bool)])
+    patterns, pattern_of = distinct_rows(np.packbits(with_origin, axis=1).astype(np.int64))
+    holders = [tuple(np.flatnonzero(np.unpackbits(p.astype(np.uint8))).tolist()) for p in patterns]
+    return tuple(map(holders.__getitem__, pattern_of[points.ray_of].tolist()))
