@@ -1,0 +1,48 @@
+"""``asc-exact check``."""
+
+from collections.abc import Callable
+
+import click
+
+from asc_exact.cli.decompose import max_denominator_option
+from asc_exact.cli.reading import reader_options
+from asc_exact.errors import GeneralPositionError, InputError
+from asc_exact.io import checking
+from asc_exact.io.documents import document, json_text
+from asc_exact.io.points import PointTable
+
+
+@click.command()
+@click.argument("result", metavar="RESULT.json")
+@click.argument("points")
+@max_denominator_option
+@click.option("--json", "as_json", is_flag=True, help="Print the verdict as JSON.")
+@reader_options
+def check(
+    result: str,
+    points: str,
+    max_denominator: int | None,
+    as_json: bool,
+    read: Callable[[str], PointTable],
+) -> None:
+    """Prove a stored result again from its points.
+
+    Nothing in RESULT.json is trusted: not a basis entry, a label, m or the certificate. The exit
+    status is 1 if any of it is wrong.
+    """
+    if result == points == "-":
+        raise InputError("only one of RESULT.json and POINTS can be standard input")
+    table = read(points)
+    try:
+        proved = checking.check(result, table, max_denominator=max_denominator)
+    except GeneralPositionError as error:
+        verdict = json_text({"proved": False, "reason": str(error)})
+        click.echo(verdict if as_json else f"{table.summary}\nCheck failed: {error}")
+        raise SystemExit(1) from None
+    if as_json:
+        click.echo(json_text({"proved": True, "certificate": document(proved)["certificate"]}))
+    else:
+        click.echo(
+            f"{table.summary}\nProved: dimensions {proved.dims}, every label, and general position "
+            f"at m = {proved.m}; {proved.certificate}."
+        )

@@ -1,0 +1,63 @@
+"""``asc-exact decompose``."""
+
+from collections.abc import Callable
+
+import click
+
+from asc_exact.cli.reading import reader_options
+from asc_exact.decomposition.interface import fasc
+from asc_exact.io.documents import document, filtration_entry, json_text
+from asc_exact.io.points import PointTable
+
+max_denominator_option = click.option(
+    "--max-denominator",
+    type=int,
+    metavar="Q",
+    help="Round each decimal to the nearest fraction with a denominator of at most Q.",
+)
+
+
+@click.command()
+@click.argument("points")
+@click.option(
+    "-m",
+    type=int,
+    metavar="M",
+    help="An upper bound on the number of subspaces. Default: the finest that the data support.",
+)
+@click.option("--affine", is_flag=True, help="Find subspaces that need not contain the origin.")
+@click.option(
+    "--method",
+    type=click.Choice(["auto", "symbolic", "modular"]),
+    default="auto",
+    show_default=True,
+    help="The paper's algorithm over Q, or a faster search modulo a prime. The result is the same.",
+)
+@max_denominator_option
+@click.option("--explain", is_flag=True, help="Walk through each filtration.")
+@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@reader_options
+def decompose(
+    points: str,
+    m: int | None,
+    affine: bool,
+    method: str,
+    max_denominator: int | None,
+    explain: bool,
+    as_json: bool,
+    read: Callable[[str], PointTable],
+) -> None:
+    """Find the subspaces on which exact points lie, with a proof.
+
+    POINTS is a file with one point to a row, or - for standard input.
+    """
+    table = read(points)
+    result = fasc(table, m, method=method, affine=affine, max_denominator=max_denominator)
+    if as_json:
+        content = document(result) | {"skipped": list(table.skipped)}
+        if explain:
+            content["filtrations"] = [filtration_entry(f) for f in result.filtrations]
+        click.echo(json_text(content))
+    else:
+        lesson = f"\n\n{result.explain()}" if explain else ""
+        click.echo(f"{table.summary}\n{result}{lesson}")

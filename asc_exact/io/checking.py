@@ -1,0 +1,81 @@
+"""Proving a stored result again from its points."""
+
+from asc_exact.algebra.arguments import shown
+from asc_exact.algebra.points import PointsLike, as_points
+from asc_exact.decomposition.interface import certify
+from asc_exact.decomposition.result import Decomposition
+from asc_exact.errors import GeneralPositionError, InputError
+from asc_exact.io.claims import Claim, parse_claim, parse_json
+from asc_exact.io.documents import document
+from asc_exact.io.files import PathLike, read_bytes, source_name
+
+
+def check(
+    result: Decomposition | PathLike, points: PointsLike, *, max_denominator: int | None = None
+) -> Decomposition:
+    """Prove a result again from the points, trusting nothing in it.
+
+    Parameters
+    ----------
+    result
+        A ``Decomposition``, or the path of a stored one.
+    max_denominator
+        The rounding that the result was computed with, if any.
+
+    Returns
+    -------
+    Decomposition
+        The result as proved now, which has its points and so can give its filtrations.
+
+    Raises
+    ------
+    GeneralPositionError
+        With the first statement of the result that is false.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> result = asc.fasc([[1, 0], [0, 1]], m=2)
+    >>> asc.check(result, [[1, 0], [0, 1]]) == result
+    True
+    """
+    if isinstance(result, Decomposition):
+        claim = parse_claim(document(result), "the result")
+    else:
+        name = source_name(result)
+        claim = parse_claim(parse_json(read_bytes(result), name), name)
+    if claim.m is None:
+        raise InputError(f"{claim.source} holds an arrangement, not a decomposition with labels")
+    exact = as_points(points, max_denominator=max_denominator)
+    fault = next(iter(claim.faults), None) or _misfit(claim, len(exact), exact.ambient_dim)
+    if fault is None:
+        proved = certify(exact, claim.subspaces, claim.m)
+        fault = _difference(claim, proved)
+        if fault is None:
+            return proved
+    raise GeneralPositionError(f"{claim.source}: {fault}")
+
+
+def _misfit(claim: Claim, n_points: int, ambient_dim: int) -> str | None:
+    stated = claim.subspaces[0].ambient_dim
+    if stated != ambient_dim:
+        return f"it is about Q^{stated}, but the points are in Q^{ambient_dim}"
+    if len(claim.memberships) != n_points:
+        return f"it labels {len(claim.memberships)} points, but there are {n_points}"
+    if any(subspace.dim == ambient_dim for subspace in claim.subspaces):
+        return "one of its subspaces is the whole space, which is never an answer"
+    return None
+
+
+def _difference(claim: Claim, proved: Decomposition) -> str | None:
+    if claim.subspaces != proved.subspaces:
+        return "its subspaces are not the irreducible components in canonical order"
+    for j, (stated, true) in enumerate(zip(claim.memberships, proved.memberships, strict=True)):
+        if stated != true:
+            return (
+                f"it puts the point in row {j + 1} on components {shown(list(stated))}, but that "
+                f"point lies on {shown(list(true))}"
+            )
+    if claim.certificate not in (None, proved.certificate):
+        return f"its certificate is wrong: in fact {proved.certificate}"
+    return None

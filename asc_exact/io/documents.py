@@ -1,0 +1,116 @@
+"""Results and arrangements as JSON, and back. Rationals are strings, so no reader rounds them."""
+
+import json
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from asc_exact.algebra.arguments import shown
+from asc_exact.algebra.rationals import Rational, rational_text
+from asc_exact.arrangements.affine import AffineSubspace
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.subspace import Subspace
+from asc_exact.decomposition.filtration import Filtration
+from asc_exact.decomposition.result import Decomposition
+from asc_exact.errors import InputError
+from asc_exact.io.claims import ARRANGEMENT, DECOMPOSITION, VERSION, parse_claim, parse_json
+from asc_exact.io.files import PathLike, as_path, read_bytes, source_name, write_files
+
+
+def to_json(value: Decomposition | Arrangement) -> str:
+    """A result or an arrangement as JSON text.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> result = asc.fasc([[1, 0], [0, 1]], m=2)
+    >>> asc.from_json(asc.to_json(result)) == result
+    True
+    """
+    return json_text(document(value))
+
+
+def from_json(text: str | bytes) -> Decomposition | Arrangement:
+    """The result or arrangement in JSON text. This proves nothing: ``check`` does."""
+    return parse_claim(parse_json(text, "the JSON text"), "the JSON text").value()
+
+
+def save(value: Decomposition | Arrangement, path: PathLike, *, force: bool = False) -> None:
+    """Write ``to_json(value)`` to a file. One that exists is replaced only with ``force``."""
+    target: Path = as_path(path)
+    write_files({target: (to_json(value) + "\n").encode()}, force=force)
+
+
+def load(path: PathLike) -> Decomposition | Arrangement:
+    """Read what ``save``, ``decompose --json`` or ``generate`` wrote. This proves nothing."""
+    name = source_name(path)
+    return parse_claim(parse_json(read_bytes(path), name), name).value()
+
+
+def document(value: Decomposition | Arrangement) -> dict[str, Any]:
+    """The JSON object for a value."""
+    if not isinstance(value, Decomposition | Arrangement):
+        raise InputError(f"expected a Decomposition or an Arrangement, got {shown(value)}")
+    head = {"version": VERSION, "ambient_dim": value.ambient_dim}
+    subspaces = [subspace_entry(subspace) for subspace in value.subspaces]
+    if isinstance(value, Arrangement):
+        return {"format": ARRANGEMENT, **head, "subspaces": subspaces}
+    certificate = value.certificate
+    return {
+        "format": DECOMPOSITION,
+        **head,
+        "m": value.m,
+        "affine": value.affine,
+        "subspaces": subspaces,
+        "labels": list(value.labels),
+        "memberships": [list(holders) for holders in value.memberships],
+        "certificate": certificate and {**vars(certificate), "ranks": list(certificate.ranks)},
+    }
+
+
+def subspace_entry(subspace: Subspace | AffineSubspace) -> dict[str, Any]:
+    """The JSON object for one subspace. An affine one's basis is that of its directions."""
+    if isinstance(subspace, AffineSubspace):
+        extra = {"point": strings(subspace.point), "offsets": strings(subspace.offsets)}
+        return subspace_entry(subspace.parallel) | extra
+    return {
+        "dim": subspace.dim,
+        "basis": [strings(row) for row in subspace.integer_basis],
+        "normals": [strings(row) for row in subspace.integer_normals],
+    }
+
+
+def filtration_entry(filtration: Filtration) -> dict[str, Any]:
+    """The JSON object for one filtration."""
+    steps = [
+        {
+            "polynomial": step._polynomial.text(),
+            "gradient": strings(step.gradient),
+            "normal": strings(step.normal),
+            "ambient_space": subspace_entry(step.ambient_space),
+            "witness": step._witness and step._witness.text(),
+        }
+        for step in filtration.steps
+    ]
+    return {
+        "reference_point": strings(filtration.reference_point),
+        "m": filtration.m,
+        "steps": steps,
+    }
+
+
+def strings(vector: Iterable[Rational]) -> list[str]:
+    """Rationals as JSON holds them."""
+    return [rational_text(entry) for entry in vector]
+
+
+def json_text(content: dict[str, Any]) -> str:
+    """JSON with a line for each key, and for each object in a list."""
+
+    def value_text(value: Any) -> str:
+        if isinstance(value, Sequence) and value and isinstance(value[0], dict):
+            return "[\n" + ",\n".join(f"    {json.dumps(item)}" for item in value) + "\n  ]"
+        return json.dumps(value)
+
+    lines = (f"  {json.dumps(key)}: {value_text(value)}" for key, value in content.items())
+    return "{\n" + ",\n".join(lines) + "\n}"
