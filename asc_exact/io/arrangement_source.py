@@ -1,0 +1,24 @@
+"""The ARRANGEMENT argument of a command: a catalogue name, a JSON file, or ``-``."""
+
+import os
+
+from asc_exact.algebra.arguments import shown
+from asc_exact.arrangements import catalogue
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.errors import InputError
+from asc_exact.io.documents import load
+
+
+def read_arrangement(source: str) -> Arrangement:
+    """The arrangement that an argument stands for.
+
+    A name means the same in every folder, so a file called like one is reached as ``./NAME``.
+    A stored decomposition gives its components, or their cones if they are affine.
+    """
+    if catalogue.is_name(source):
+        return catalogue.named(source)
+    if source != "-" and not os.path.lexists(source):
+        hint = catalogue.suggestion(source)
+        raise InputError(f"{shown(source)} is neither a file nor in the catalogue. {hint}")
+    value = load(source)
+    return value if isinstance(value, Arrangement) else value.arrangement
