@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from fractions import Fraction
 
 from asc_exact.algebra.arguments import shown
 from asc_exact.algebra.rationals import is_decimal, parse_rational
@@ -46,10 +47,11 @@ SPREADSHEET_ERROR = r"#(?:N/A|NV\b|[A-Z/0]{3,12}[!?])"
 
 _MONTH = (
     r"(?:jan|feb|f[ée]v|m[aä]r|mrz|a[pbv]r|ma[yig]|ju[nil]|a[ou][gû]|ago|se[pt]|o[ckut]t|nov|"
-    r"d[eéi][cz]|ene|gen|giu|lug)[a-zé]{0,6}\.?"
+    r"d[eéi][cz]|ene|gen|giu|lug)"
+    r"(?:[a-z]|r?uary|ch|il|ust|(?:t?em|o)ber)?\.?"
 )
 _DATE = re.compile(
-    rf"\d\d?[-./ ]+{_MONTH}(?:[-./ ]+\d+)?|{_MONTH}[-./ ]+\d\d?(?:\d\d|, \d{{4}})?|0\d/\d\d|"
+    rf"\d\d?[-./ ]+{_MONTH}(?:[-./ ]+\d+)?|{_MONTH}(?:[-./]\d{{1,4}}| \d\d?, \d{{4}})|0\d/\d\d|"
     r"\d{1,4}([-./])\d\d?\1\d{2,4}(?:[ T][\d:.]+.{0,9})?|\d\d?月\d\d?日",
     re.IGNORECASE,
 )
@@ -59,7 +61,10 @@ _NUMBER_LIKE = re.compile(
     rf"sqrt\b|[lo]\.\d)|[-–—−?*.]+$|##+$|=|{SPREADSHEET_ERROR}",
     re.IGNORECASE,
 )
-_TYPESET = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-") | {"⁄": "/", "∕": "/", "＋": "+"})
+_TYPESET = str.maketrans(
+    "−–—‐‑‒﹣－＋⁄∕／．０１２３４５６７８９",
+    "--------+///.0123456789",
+)
 _PRECISION = re.compile(r"(?<=[0-9.])(?:``?[0-9.]*|p[0-9]+)")  # Mathematica's and Macaulay2's
 _EXPONENT = re.compile(r"(?<=[0-9.])(?:\*\^|[dD](?=[+-]))")  # Mathematica's and Fortran's
 _FRACTION = re.compile(r"[+-]?[0-9]+\s*/\s*[+-]?[0-9]+")
@@ -74,7 +79,11 @@ _SPELLING = {
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 # The usual cells, too short to need a look at the limit on digits.
 _INTEGER = re.compile(r"[+-]?[0-9]{1,18}")
-_DECIMAL = re.compile(r"[+-]?[0-9]{1,18}\.[0-9]{0,24}(?:[eE][+-]?[0-9]{1,2})?")
+_SHORT_FRACTION = re.compile(r"([+-]?[1-9][0-9]{0,17})/([1-9][0-9]{0,17})")
+_DECIMAL = {
+    mark: re.compile(rf"[+-]?[0-9]{{1,18}}[{mark}][0-9]{{0,24}}(?:[eE][+-]?[0-9]{{1,2}})?")
+    for mark in ".,"
+}
 
 
 def is_number(cell: str) -> bool:
@@ -95,10 +104,13 @@ def is_word(cell: str) -> bool:
 def read_entries(grid: Grid, columns: Sequence[int], decimal: str | None) -> list[Point]:
     """The exact numbers in some columns of a grid whose rows are equally long."""
     mark, reason = (decimal, "as asked") if decimal else _decimal_mark(grid, columns)
-    integer, plain_decimal = _INTEGER.fullmatch, _DECIMAL.fullmatch
+    integer, plain_decimal = _INTEGER.fullmatch, _DECIMAL[mark].fullmatch
     grouped = []
 
     def unusual(cell: str, number: int, column: int) -> Entry:
+        if short := _SHORT_FRACTION.fullmatch(cell):
+            fraction = Fraction(int(short[1]), int(short[2]))
+            return fraction.numerator if fraction.denominator == 1 else fraction
         place = f"row {number}, column {column + 1}"
         text = _plain(cell)
         if isinstance(cell, Stored):
@@ -123,8 +135,8 @@ def read_entries(grid: Grid, columns: Sequence[int], decimal: str | None) -> lis
             [
                 int(cell)
                 if integer(cell := row[j])
-                else Decimal(cell)
-                if mark == "." and plain_decimal(cell)
+                else Decimal(cell.replace(",", "."))
+                if plain_decimal(cell)
                 else unusual(cell, number, j)
                 for j in columns
             ]

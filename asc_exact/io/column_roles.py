@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import groupby, pairwise
+from fractions import Fraction
+from itertools import pairwise
 
 from asc_exact.algebra.arguments import shown
 from asc_exact.errors import InputError
@@ -101,11 +102,12 @@ def question_columns(grid: Grid, columns: list[int], points: list[Point]) -> Non
         if _named_alike(grid.names, columns[k], neighbour) or not _are_labels(values):
             continue
         cause = f"column {columns[k] + 1} holds only {int(min(values))} to {int(max(values))}"
-        others = (j for j in range(len(columns)) if j != k)
-        numbered = grid.names and _named_alike(grid.names, *_two_others(columns, k))
-        if numbered or all(any(_is_inexact(point[j]) for point in points) for j in others):
+        others = [j for j in range(len(columns)) if j != k]
+        odd_name = len(others) > 1 and _named_alike(grid.names, *(columns[j] for j in others[:2]))
+        if odd_name or all(any(_is_inexact(point[j]) for point in points) for j in others):
             raise _ambiguous(f"{cause} and could be labels or a coordinate", columns, [columns[k]])
-        if k and len(list(groupby(values))) == len(set(values)) > 2:
+        top = max(values)
+        if all(any(not 0 <= point[j] <= top for point in points) for j in others):
             advice = _without(columns, [columns[k]])
             grid.notes.append(f"{cause} but was taken as a coordinate ({advice})")
 
@@ -169,20 +171,20 @@ def _named_alike(names: Row, i: int, j: int) -> bool:
     if not names or i == j:
         return False
     a, b = (_COORDINATE.fullmatch(names[k][:60]) for k in (i, j))
-    return a[2] == b[2] if a and b else names[i].isdigit() and names[j].isdigit()
-
-
-def _two_others(columns: list[int], k: int) -> tuple[int, int]:
-    others = columns[:k] + columns[k + 1 :]
-    return others[0], others[-1]
+    if not a or not b:
+        return names[i].isdigit() and names[j].isdigit()
+    if a[2] or b[2]:
+        return a[2] == b[2]
+    return abs(ord(a[1]) - ord(b[1])) == 1 or set((a[1] + b[1]).lower()) <= set("txyzw")
 
 
 def _evenly_spaced(points: list[Point]) -> bool:
-    """Points typed along a line, whose first coordinate is the parameter."""
-    if any(isinstance(x, Decimal) for point in points for x in point):
-        return False
-    steps = {tuple(y - x for x, y in zip(p, q, strict=True)) for p, q in pairwise(points)}  # type: ignore[operator]
-    return len(steps) == 1
+    """Whether these are points typed along a line, with the first coordinate as the parameter."""
+    steps = (
+        [Fraction(y) - Fraction(x) for x, y in zip(p, q, strict=True)] for p, q in pairwise(points)
+    )
+    first = next(steps)
+    return all(step == first for step in steps)
 
 
 def _are_labels(values: list[Entry]) -> bool:

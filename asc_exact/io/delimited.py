@@ -13,7 +13,9 @@ Line = tuple[int, str]
 
 # A run of # before a separator is a cell that was too narrow to show its number.
 COMMENT = re.compile(rf"\s*(?!{SPREADSHEET_ERROR}|##+[,;\t]+[-\d#])(?:#+|%+|//|--\s(?![-\d\s]*$))")
-_END_COMMENT = re.compile(rf"(?<=[\d.,;\"])\s+(?!{SPREADSHEET_ERROR}|##)(?:#|//|%(?=\s*\w)).*")
+_END_COMMENT = re.compile(
+    rf"(?<=[\d.,;\"])\s+(?!{SPREADSHEET_ERROR}|##)(?:#|//(?!\s*\d)|%(?=\s*\w)).*"
+)
 _QUOTED = r'"(?:[^"]|"")*+"'
 _SAMPLE = 60  # lines from each end that decide the delimiter
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from asc_exact.algebra.arguments import counted, shown
 from asc_exact.errors import InputError
-from asc_exact.io.cells import Grid, Row, Stored, is_number
+from asc_exact.io.cells import Grid, Row, is_number
 from asc_exact.io.delimited import COMMENT
 from asc_exact.io.point_options import flag
 
@@ -71,7 +71,7 @@ def read_pasted(lines: list[str]) -> Grid | None:
     if re.match(r"\s*[\[(]\d+[\])] +[^\W\d]{2}", line):  # a numbered title
         return None
     text = "\n".join([line[start.end() :], *lines[first + 1 :]])
-    text = re.sub(r"\n\s*o\d+ : List\s*\Z", "", text)
+    text = re.sub(r"\n *o\d+ : List\s*\Z", "", text)
     text = re.sub(r"(?m)^\.\.\. (?=\s*[\[(\])])", "", text) if ">>>" in line else text
     for call, number in _CALLS if "(" in text or "Rational" in text else []:
         text = re.sub(rf"(?<![\w.]){call}", number, text)
@@ -163,6 +163,6 @@ def _cells(items: list[_Bracket | str], opener: str, number: int) -> Row:
                 f"{place}: no comma stands before {shown(item)}, and nothing is evaluated"
             )
         else:
-            row.append(Stored(item) if re.fullmatch(r"-?[0-9]+\.[0-9]{3}", item) else item)
+            row.append(item)
         wanted = isinstance(item, _Separator)
     return row

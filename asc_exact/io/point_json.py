@@ -2,11 +2,13 @@
 
 import json
 import re
+from itertools import takewhile
 from typing import Any
 
-from asc_exact.algebra.arguments import shown
+from asc_exact.algebra.arguments import counted, shown
 from asc_exact.errors import InputError
 from asc_exact.io.cells import Grid, Stored, is_word
+from asc_exact.io.delimited import COMMENT
 from asc_exact.io.point_options import Options, listed, pick_variable
 
 _OBJECTS = re.compile(r'(?:\[\s*)?\{\s*(?:"|\}\s*\Z)')
@@ -14,7 +16,8 @@ _OBJECTS = re.compile(r'(?:\[\s*)?\{\s*(?:"|\}\s*\Z)')
 
 def read_json(lines: list[str], options: Options) -> Grid | None:
     """The points in a JSON text, or ``None`` if it is no such text."""
-    text = "\n".join(lines)
+    top = list(takewhile(lambda line: not line.strip() or COMMENT.match(line), lines))
+    text = "\n" * len(top) + "\n".join(lines[len(top) :])
     start = text.lstrip()
     has_objects = bool(_OBJECTS.match(start))
     if not has_objects and not start.startswith("["):
@@ -29,9 +32,17 @@ def read_json(lines: list[str], options: Options) -> Grid | None:
         raise InputError(
             f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg})"
         ) from None
-    if not isinstance(value, dict):
+    if isinstance(value, dict):
+        grid = _under_key(value, options)
+    else:
         options.refuse("a JSON list", "variable")
-        return _grid(value)
+        grid = _grid(value)
+    if comments := sum(bool(line.strip()) for line in top):
+        grid.skipped.append(counted(comments, "comment"))
+    return grid
+
+
+def _under_key(value: dict[str, Any], options: Options) -> Grid:
     tables = [key for key, item in value.items() if _is_table(item)]
     if not tables and options.variable is None and "points" not in value:
         raise InputError(

@@ -99,5 +99,5 @@ class PointTable(Sequence[Point]):
 
 def _point(row: NDArray[Any]) -> Point:
     if row.dtype.kind == "f":
-        return tuple(Decimal(np.format_float_positional(x, trim="0")) for x in row)
+        return tuple(Decimal(str(x)) for x in row)
     return tuple(row.tolist())

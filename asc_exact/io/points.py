@@ -1,6 +1,7 @@
 """The one reader of point files. The content decides the format, not the file's name."""
 
 import io
+import re
 import zipfile
 from collections.abc import Sequence
 from typing import Any
@@ -129,11 +130,20 @@ def _text_grid(data: bytes, options: Options) -> Grid:
         options.refuse("an Octave file", "skip_rows")
         return read_octave(lines, options)
     lines[: options.skip_rows] = [""] * min(options.skip_rows, len(lines))
+    lines = _without_fence(lines)
     if grid := read_json(lines, options):
         return grid
     options.refuse("a text file", "variable")
     matrix = None if options.delimiter else read_printed(lines) or read_pasted(lines)
     return matrix or split_table(lines, options)
+
+
+def _without_fence(lines: list[str]) -> list[str]:
+    """Blank the backticks round a block copied from Markdown."""
+    fences = [i for i, line in enumerate(lines) if line.startswith("```")]
+    if len(fences) == 2 and all(re.fullmatch(r"`+\w*\s*", lines[i]) for i in fences):
+        return ["" if i in fences else line for i, line in enumerate(lines)]
+    return lines
 
 
 def _from_array(array: NDArray[Any], skipped: list[str], name: str, options: Options) -> PointTable:

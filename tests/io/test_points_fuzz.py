@@ -112,8 +112,10 @@ def test_no_slip_in_the_first_row_drops_it(points, delimiter, random):
         slip = (
             first[:k] + random.choice([*"xOl,; .-/'\"(e", ""]) + first[k + random.randint(0, 1) :]
         )
+        if slip.startswith(f"{delimiter}0{delimiter}1"):  # the header of pandas
+            continue
         table = outcome("\n".join([slip, *rest]))
-        assert isinstance(table, str) or len(table) == 1 + len(rest) or "index" in table.summary
+        assert isinstance(table, str) or len(table) == 1 + len(rest)
 
 
 PIECES = [
