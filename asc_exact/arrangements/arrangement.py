@@ -10,7 +10,7 @@ from asc_exact.algebra.arguments import instance_of, shown
 from asc_exact.algebra.forms import FormSpace
 from asc_exact.algebra.limits import checked_degree
 from asc_exact.algebra.points import PointsLike, VectorLike, as_points, as_vector
-from asc_exact.arrangements import betti, genericity, hilbert, ideals, lattice, position
+from asc_exact.arrangements import betti, genericity, hilbert, ideals, lattice, position, sampling
 from asc_exact.arrangements.betti import BettiTable
 from asc_exact.arrangements.genericity import Violation
 from asc_exact.arrangements.projection import generic_image
@@ -107,6 +107,42 @@ class Arrangement:
         m = checked_degree(m, "m", minimum=1)
         rays = as_points(points, ambient_dim=self.ambient_dim).rays
         return position.in_general_position(self.components, rays, m)
+
+    def sample(
+        self,
+        m: int | None = None,
+        *,
+        seed: int = 0,
+        counts: int | Iterable[int] | None = None,
+        smallest: bool = False,
+        on_intersections: int = 0,
+    ) -> sampling.Sample:
+        """Small integer points, proved to be in general position at degree ``m``.
+
+        One seed gives the same sample on every platform and in every release.
+
+        Parameters
+        ----------
+        m
+            At least the number of components, which is the default.
+        counts
+            The number of points on each component and no other: one number, or a list in the order
+            of ``components``. The default leaves enough to spare for ``fasc`` to find m.
+        smallest
+            Take the fewest points possible, ``hilbert_function(m)``.
+        on_intersections
+            Add this many points on each non-zero intersection of two components.
+
+        Examples
+        --------
+        >>> import asc_exact as asc
+        >>> A = asc.random_arrangement(3, [2, 1, 1])
+        >>> asc.fasc(A.sample()).arrangement == A
+        True
+        >>> len(A.sample(3, smallest=True)), A.hilbert_function(3)
+        (6, 6)
+        """
+        return sampling.draw_sample(self, m, seed, counts, smallest, on_intersections)
 
     def dual(self) -> "Arrangement":
         """The members' orthogonal complements, in order."""

@@ -1,0 +1,100 @@
+"""How many points each component needs, for a sample to be in general position.
+
+Let H(T) be the Hilbert function at m of a set T of components, and H that of them all. Generic
+points, k_i on component i, have the Veronese rank min over T of H(T) + (the k_i outside T). So they
+are in general position exactly when, for each T, those outside it number at least H - H(T).
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from asc_exact.algebra import modular
+from asc_exact.algebra.arguments import counted
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.veronese import modular_rank
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.hilbert import hilbert_function
+from asc_exact.arrangements.subspace import basis_array, own_coordinates, sum_of
+from asc_exact.errors import GeneralPositionError
+
+
+def full_counts(components: Members, m: int) -> list[int]:
+    """The points that each component would need on its own."""
+    sizes = [monomial_count(component.dim, m) for component in components]
+    check_matrix(max(sizes), max(sizes), f"proving a sample's general position at m = {m}")
+    return sizes
+
+
+def default_counts(components: Members, m: int) -> list[int]:
+    """A surplus, without which the points of two components could pass for those of their sum."""
+    return [size + max(size // 4, 8) for size in full_counts(components, m)]
+
+
+def smallest_counts(components: Members, m: int) -> list[int]:
+    """What each component adds to the Hilbert function of those before it."""
+    total = hilbert_function(components, m)
+    check_matrix(total, total, f"proving the smallest sample's general position at m = {m}")
+    values = [hilbert_function(components[: i + 1], m) for i in range(len(components))]
+    return [after - before for before, after in pairwise([0, *values])]
+
+
+def check_counts(components: Members, counts: Sequence[int], m: int) -> None:
+    """Refuse counts that no choice of points puts in general position, with the number needed."""
+    short, needed = _shortfall(components, counts, m)
+    if not short:
+        return
+    if len(set(counts)) == 1:
+        while short:
+            each = -(-needed // len(short))
+            short, needed = _shortfall(components, [each] * len(components), m)
+        raise GeneralPositionError(
+            f"{counted(counts[0], 'point')} per component cannot be in general position at "
+            f"m = {m}; at least {each} per component are needed"
+        )
+    dims = tuple(components[i].dim for i in short)
+    who = f"component of dimension {dims[0]} needs"
+    if len(short) > 1:
+        who = f"components of dimensions {dims} together need"
+    raise GeneralPositionError(
+        f"these counts cannot be in general position at m = {m}: the {who} at least "
+        f"{counted(needed, 'point')}, not {sum(counts[i] for i in short)}"
+    )
+
+
+def _shortfall(components: Members, counts: Sequence[int], m: int) -> tuple[list[int], int]:
+    """Components that are proved to have too few points together, and how many they need."""
+    sizes = full_counts(components, m)
+    counts = list(map(min, counts, sizes))
+    if counts == sizes:
+        return [], 0
+    most = hilbert_function(components, m)
+    check_matrix(most, most, f"proving a sample's general position at m = {m}")
+    total = sum_of(components)
+    for prime in modular.primes():
+        # Random residues only point to the set T; the inequality that refuses is exact.
+        random = np.random.default_rng(prime)
+        blocks = [
+            modular.multiply(
+                random.integers(prime, size=(count + 1, component.dim)),
+                modular.reduce(own_coordinates(total, basis_array(component)), prime),
+                prime,
+            )
+            for component, count in zip(components, counts, strict=True)
+        ]
+        points = np.vstack([block[1:] for block in blocks])
+        if (found := modular_rank(points, m, prime)) == most:
+            return [], 0
+        short = [
+            i
+            for i, block in enumerate(blocks)
+            if counts[i] < sizes[i]
+            and modular_rank(np.vstack([points, block[:1]]), m, prime) > found
+        ]
+        rest = tuple(s for i, s in enumerate(components) if i not in short)
+        needed = most - (hilbert_function(rest, m) if rest else 0)
+        if sum(counts[i] for i in short) < needed:
+            return short, needed
+    raise AssertionError("every prime was unlucky")
