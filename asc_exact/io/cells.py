@@ -178,7 +178,7 @@ def _decimal_mark(grid: Grid, columns: Sequence[int]) -> tuple[str, str]:
     # Semicolons are the separator of the locales that write a decimal comma.
     if grid.delimiter == ";" and list(doubts) == [","]:
         return ",", "the cells are separated by semicolons"
-    if doubts:
+    if "," in doubts or (doubts and grid.delimiter == ";"):
         place, text = next(iter(doubts.values()))
         raise InputError(
             f"{place}: {shown(text)} could be {text[:-4]}.{text[-3:]} or {text[:-4]}{text[-3:]}; "

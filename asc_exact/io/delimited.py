@@ -12,7 +12,9 @@ from asc_exact.io.point_options import Options, flag
 Line = tuple[int, str]
 
 # A run of # before a separator is a cell that was too narrow to show its number.
-COMMENT = re.compile(rf"\s*(?!{SPREADSHEET_ERROR}|##+[,;\t]+[-\d#])(?:#+|%+|//|--\s(?![-\d\s]*$))")
+COMMENT = re.compile(
+    rf"\s*(?!{SPREADSHEET_ERROR}|##+[,;\t]+[-\d#])(?:#+|%+|//(?!\d)|--\s+(?=[^\W\d]{2}))"
+)
 _END_COMMENT = re.compile(
     rf"(?<=[\d.,;\"])\s+(?!{SPREADSHEET_ERROR}|##)(?:#|//(?!\s*\d)|%(?=\s*\w)).*"
 )

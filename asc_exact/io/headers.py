@@ -40,14 +40,22 @@ def take_header(grid: Grid, header: bool | None) -> int:
         if start < len(grid.rows) and _is_rule(grid.rows[start]):
             grid.skipped.append("the rule under it")
             start += 1
-    elif len(names := _trimmed(grid.last_comment)) == width and (
-        names_coordinates(names) or (grid.delimiter != " " and all(map(is_word, names)))
-    ):
-        grid.names = names
+    else:
+        grid.names = _loose_names(grid, titles[-1] if titles else grid.last_comment, width)
     grid.rows, grid.numbers = grid.rows[start:], grid.numbers[start:]
     if has_header and grid.rows and len(grid.names) < width:
         _name_the_index(grid, width, number)
     return max(width, len(grid.names))
+
+
+def _loose_names(grid: Grid, row: Row, width: int) -> Row:
+    """Names in a comment, or separated otherwise than the numbers are, as NumPy may leave them."""
+    names = _trimmed(row)
+    if len(names) == width and grid.delimiter != " " and all(map(is_word, names)):
+        return names
+    if len(names) != width or not names_coordinates(names):
+        names = re.findall(r"[^\s,;]+", " ".join(names))
+    return names if len(names) == width and names_coordinates(names) else []
 
 
 def _trimmed(row: Row) -> Row:

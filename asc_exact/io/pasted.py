@@ -31,7 +31,7 @@ _CALLS = [
 _TOKEN = re.compile(
     rf"(?P<skip>[^\S\n]+|\(\*[^*]*\*\)|(?:dtype|shape)\s*=\s*(?:\([\d, ]*\)|[\w.'\"<]+)"
     r"|//\s*MatrixForm)"
-    r"|(?P<comment>(?:#|(?<![\d.])%|--\s).*)"
+    r"|(?P<comment>(?:#|(?<![\d.])%|--\s+[^\W\d]).*)"
     rf"|(?P<wrapper>{_WRAPPER}\s*+(?:\(\s*{_RING}{{0,2}}|(?<=MatrixForm)\[|(?=\{{)))"
     r"|(?P<open>[\[({])|(?P<close>[\])}])|(?P<separator>[,;\n])"
     r"""|(?P<cell>"[^"\n]*"|'[^'\n]*'|[^\s\[\](){},;/]+(?:[^\S\n]*/[^\S\n]*[^\s\[\](){},;/]+)*"""
@@ -58,11 +58,13 @@ class _Separator(str):
 def read_pasted(lines: list[str]) -> Grid | None:
     """The matrix in these lines, or ``None`` if they do not begin as one."""
     skipped: list[str] = []
+    has_output = any(re.match(r"Out ?\[\d+\]|o\d+ =", line) for line in lines[:20])
     for first, line in enumerate(lines):
-        if start := _START.match(line):
+        echoed = has_output and re.match(r"In ?\[\d+\]|i\d+ :", line)
+        if not echoed and (start := _START.match(line)):
             break
         if line.strip() and not COMMENT.match(line):
-            if len(skipped) > 10 or not re.match(rf"\s*(?:{PROMPT}\s*)?[^\W\d]", line):
+            if len(skipped) > 10 or not (echoed or _is_preamble(line)):
                 return None
             if not re.fullmatch(rf"\s*(?:{ASSIGNMENT}|{PROMPT})\s*", line):
                 skipped.append(f"{shown(line.strip())} in line {first + 1}")
@@ -71,13 +73,19 @@ def read_pasted(lines: list[str]) -> Grid | None:
     if re.match(r"\s*[\[(]\d+[\])] +[^\W\d]{2}", line):  # a numbered title
         return None
     text = "\n".join([line[start.end() :], *lines[first + 1 :]])
-    text = re.sub(r"\n *o\d+ : List\s*\Z", "", text)
+    text = re.sub(rf"(?m)^(?:o\d+ : List|{PROMPT}) *$", "", text)
     text = re.sub(r"(?m)^\.\.\. (?=\s*[\[(\])])", "", text) if ">>>" in line else text
     for call, number in _CALLS if "(" in text or "Rational" in text else []:
         text = re.sub(rf"(?<![\w.]){call}", number, text)
     top, comments = _brackets(text, first + 1)
     comments += sum(bool(COMMENT.match(line)) for line in lines[:first])
     return Grid.matrix(_rows(top), skipped + [counted(comments, "comment")] * bool(comments))
+
+
+def _is_preamble(line: str) -> bool:
+    """Whether a line is a title or an import, and cannot be a point."""
+    numbers = sum(map(is_number, re.split(r"[\s,;()\[\]{}]+", line, maxsplit=50)))
+    return numbers < 2 and bool(re.match(rf"\s*(?:{PROMPT}\s*)?[^\W\d]", line))
 
 
 def _brackets(text: str, line: int) -> tuple[_Bracket, int]:
