@@ -1,0 +1,133 @@
+"""ASC for subspaces of one dimension d: a generic projection to Q^(d+1) makes them hyperplanes."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from asc_exact.algebra.arguments import counted, whole_number
+from asc_exact.algebra.limits import checked_degree
+from asc_exact.algebra.matrices import IntegerArray, identity, integer_array, product, rank
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.points import Points, PointsLike
+from asc_exact.algebra.randomness import Stream
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.position import incidence
+from asc_exact.arrangements.subspace import holds, span_of
+from asc_exact.decomposition.certificate import Proof, canonical_components, prove
+from asc_exact.decomposition.data_set import DataSet
+from asc_exact.decomposition.finest import points_per_ray
+from asc_exact.decomposition.hyperplanes import first_drop, hyperplanes, possible_counts
+from asc_exact.decomposition.interface import data_points
+from asc_exact.decomposition.modular import decompose
+from asc_exact.decomposition.refusal import rounding_advice
+from asc_exact.decomposition.result import Decomposition, from_proof
+from asc_exact.errors import GeneralPositionError, InputError
+
+
+def equal_dimension_asc(
+    points: PointsLike, *, d: int | None = None, n: int | None = None, seed: int = 0
+) -> Decomposition:
+    """Find n subspaces of dimension d by projecting them to hyperplanes.
+
+    An unknown d is the least for which the projected Veronese matrix loses rank, and an unknown n
+    is the least degree in which it does. Finitely many points lose rank in some degree whatever
+    d is, so with both unknown a drop that their number alone explains counts only if it gives
+    subspaces that each hold more than d points. The result is certified at ``m = n``.
+
+    Parameters
+    ----------
+    points
+        One point to a row.
+    d, n
+        The common dimension and the number of subspaces. Either or both may be left out; the
+        search for n has the range that it has in ``hyperplane_asc``.
+    seed
+        Picks the projections. An unlucky one is replaced by the next.
+
+    Raises
+    ------
+    GeneralPositionError
+        If the points are in general position in no such subspaces.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> points = [[1, t, 0, 0] for t in range(4)] + [[0, 0, 1, t] for t in range(4)]
+    >>> asc.equal_dimension_asc(points)
+    <Decomposition in Q^4 with dimensions (2, 2), certified at m = 2>
+    """
+    exact, seed = data_points(points), whole_number(seed, "seed")
+    n = None if n is None else checked_degree(n, "n", minimum=1)
+    if d is not None and whole_number(d, "d", minimum=1) >= exact.ambient_dim:
+        raise InputError(f"d must be below the ambient dimension {exact.ambient_dim}, got {d}")
+    blind = d is None and n is None
+    repeats = points_per_ray(exact)
+    reason = "no projection of them loses more rank than their number explains"
+    for dim in range(1, min(exact.ambient_dim, len(repeats) + 1)) if d is None else [int(d)]:
+        if blind and dim == 1 and repeats.min() == 1:
+            continue
+        proof, degree = _search(exact.rays, dim, possible_counts(dim + 1, n), seed)
+        if proof and not (
+            blind and any(repeats[holds(s, exact.rays)].sum() <= dim for s in proof.components)
+        ):
+            return from_proof(exact, proof, "equal dimensions")
+        if degree and not (blind and len(repeats) < monomial_count(dim + 1, degree)):
+            reason = (
+                f"projected to Q^{dim + 1} they lose rank in degree {degree}, but they are not in "
+                f"general position in {counted(degree, 'subspace')} of dimension {dim}"
+            )
+            break
+    wanted = "subspaces" if n is None else counted(n, "subspace")
+    common = "one dimension" if d is None else f"dimension {d}"
+    raise GeneralPositionError(
+        f"the points do not determine {wanted} of {common}: {reason}. Add points, give other "
+        "values of d and n, or use fasc." + rounding_advice(exact)
+    )
+
+
+def projections(ambient_dim: int, dim: int, seed: int) -> Iterator[IntegerArray]:
+    """Matrices that take rows onto Q^dim, with entries that grow so that luck improves."""
+    stream = Stream(seed, "equal dimensions")
+    for attempt in count(1):
+        rows = [stream.vector(dim, 100 * attempt**2) for _ in range(ambient_dim)]
+        if rank(rows) == dim:
+            yield integer_array(identity(dim) if dim == ambient_dim else rows, dim)
+
+
+def _search(
+    rays: IntegerArray, d: int, counts: list[int], seed: int
+) -> tuple[Proof | None, int | None]:
+    """The proof for subspaces of dimension d, if any exist, and the degree that loses rank."""
+    previous = None
+    for projection in projections(rays.shape[1], d + 1, seed):
+        images = product(rays, projection)
+        X = DataSet(Points(images))
+        # No projection can hide a drop: the images of n subspaces always lie on n hyperplanes.
+        n = first_drop(X, counts)
+        if n is None:
+            return None, None
+        spans = _lifted(hyperplanes(X, n), rays, images)
+        if [s.dim for s in spans] == [d] * n and (proof := prove(spans, rays, n)):
+            return proof, n
+        # A drop can be an accident, so it must be forced by the count or be seen twice.
+        is_real = n == previous or len(rays) < monomial_count(d + 1, n)
+        if is_real and not any(_has_answer(rays, d, k) for k in counts if k >= n):
+            break
+        previous = n
+    return None, n
+
+
+def _lifted(planes: Members, rays: IntegerArray, images: IntegerArray) -> Members:
+    """For each hyperplane, the span of the rays whose images lie on it alone."""
+    if not planes:
+        return ()
+    lies_on = incidence(planes, images)
+    alone = lies_on & (lies_on.sum(axis=1) == 1)[:, None]
+    return canonical_components(tuple(span_of(rays[own], rays.shape[1]) for own in alone.T))
+
+
+def _has_answer(rays: IntegerArray, d: int, n: int) -> bool:
+    """Whether a failure was the projection's fault. This is decided with no luck in it."""
+    if len(rays) < monomial_count(d + 1, n) - 1:
+        return False
+    proof = decompose(rays, n).proof
+    return proof is not None and [s.dim for s in proof.components] == [d] * n

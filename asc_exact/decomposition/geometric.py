@@ -1,0 +1,232 @@
+"""The paper's Algorithm 1, which works on the arrangement itself and needs no points."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields
+from itertools import chain, count, repeat
+from typing import Any
+
+from asc_exact.algebra.arguments import counted, instance_of, shown
+from asc_exact.algebra.display import vector_text
+from asc_exact.algebra.forms import basis_forms
+from asc_exact.algebra.limits import checked_degree
+from asc_exact.algebra.matrices import (
+    RationalVector,
+    Vector,
+    dot,
+    identity,
+    pivots,
+    primitive,
+    reject,
+)
+from asc_exact.algebra.points import Points, PointsLike, VectorLike, as_points, as_vector
+from asc_exact.algebra.polynomials import Polynomial, PolynomialLike, as_polynomial
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.core import interpolation_set
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.subspace import Subspace, cut_out_by, whole_space
+from asc_exact.decomposition.certificate import canonical_components
+from asc_exact.decomposition.filtration import Filtration, recorded
+from asc_exact.decomposition.interface import certified, data_points
+from asc_exact.decomposition.result import Decomposition
+from asc_exact.decomposition.walkthrough import form_text
+from asc_exact.errors import InputError
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GeometricDecomposition(Decomposition):
+    """The result of Algorithm 1. It equals any other ``Decomposition`` with the same content."""
+
+    @property
+    def intermediate_arrangements(self) -> tuple[tuple[Arrangement, ...], ...]:
+        """For each filtration, the components of A, of A cut by V1, and so on down to one."""
+        return tuple(
+            (self.arrangement, *(_section(self.arrangement, s.ambient_space) for s in f.steps))
+            for f in self.filtrations
+        )
+
+    @property
+    def points(self) -> tuple[RationalVector, ...]:
+        """The points that ``labels`` and the certificate speak of."""
+        return tuple(self._points or ())
+
+    def explain(self) -> str:
+        """Each filtration in the order run, with every intermediate arrangement."""
+        sections = dict(zip(self.filtrations, self.intermediate_arrangements, strict=True))
+        lines = []
+        for number, run in enumerate(self._filtrations or (), 1):
+            lines.append(f"Filtration {number}, from x = {vector_text(run.reference_point)}")
+            for s, (step, section) in enumerate(zip(run.steps, sections[run][1:], strict=True), 1):
+                lines += [
+                    f"  p{s} = {form_text(step._polynomial)} gives b{s} = "
+                    f"{vector_text(step.normal)} and V{s} of dimension {step.ambient_space.dim}",
+                    f"  A{s} = {' | '.join(map(repr, section))}",
+                ]
+            lines.append(f"  A{s} = V{s}: that is component {self.subspaces.index(run.subspace)}")
+        return "\n".join(lines)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Decomposition):
+            return NotImplemented
+        compared = (f.name for f in fields(Decomposition) if f.compare)
+        return all(getattr(self, name) == getattr(other, name) for name in compared)
+
+    __hash__ = Decomposition.__hash__
+
+
+def geometric_fasc(
+    arrangement: Arrangement,
+    *,
+    reference_points: Iterable[VectorLike | None] = (),
+    polynomials: Iterable[Iterable[PolynomialLike | None] | None] = (),
+    points: PointsLike | None = None,
+    m: int | None = None,
+) -> GeometricDecomposition:
+    """Run the paper's Algorithm 1: cut the arrangement by hyperplanes until one component is left.
+
+    Parameters
+    ----------
+    reference_points
+        The reference points of the first filtrations, in order.
+    polynomials
+        For each of the first filtrations, a list of SymPy forms for its first steps. Wherever
+        either list has None or has run out, a small point or a form of least degree is chosen.
+    points, m
+        The points to label, and the degree at which to certify. By default m is the number of
+        components, and the points are an interpolation set on each.
+
+    Returns
+    -------
+    Decomposition
+        With two more attributes, ``intermediate_arrangements`` and ``points``.
+
+    Raises
+    ------
+    InputError
+        If a chosen point or form does not meet the algorithm's conditions, or is left over.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> A = asc.Arrangement([[[1, 0, 0], [0, 1, 0]], [[0, 1, 1]], [[1, 0, 1]]])
+    >>> result = asc.geometric_fasc(A, reference_points=[[0, 1, 1]])
+    >>> [section.dims for section in result.intermediate_arrangements[1]]
+    [(2, 1, 1), (1, 1, 1), (1,)]
+    >>> result == asc.fasc(result.points, m=3)
+    True
+    """
+    A = Arrangement(instance_of(arrangement, "arrangement", Arrangement).components)
+    if not any(A.dims):
+        raise InputError("the arrangement is the origin alone, so it has no reference point")
+    m = checked_degree(len(A) if m is None else m, "m", minimum=1)
+    starts = _choices(reference_points, "reference_points", len(A), "component")
+    lists = _choices(polynomials, "polynomials", len(A), "component")
+
+    filtrations: list[Filtration] = []  # 2
+    while left := [s for s in A if all(s != f.subspace for f in filtrations)]:  # 3
+        name = f"filtration {len(filtrations) + 1}"
+        x = _reference_point(A, left, next(starts), name)  # 4
+        filtrations.append(descend(A, x, m, next(lists), name))  # 5 to 10
+
+    found = Arrangement(f.subspace for f in filtrations)
+    if points is None:
+        exact = Points(Points(interpolation_set(found.subspaces, m)).rays)
+    else:
+        exact = data_points(as_points(points, ambient_dim=A.ambient_dim))
+    result = certified(exact, found, m, "geometric")
+    content = {f.name: getattr(result, f.name) for f in fields(result)}
+    content["_filtrations"] = tuple(filtrations)
+    return GeometricDecomposition(**content)
+
+
+def descend(
+    A: Arrangement, x: RationalVector, m: int, chosen: Any = None, name: str = "the filtration"
+) -> Filtration:
+    """Lines 5 to 9 of Algorithm 1, from a point on exactly one component."""
+    n_steps = next(s.codim for s in A.components if x in s)
+    given = _choices(() if chosen is None else chosen, f"the forms of {name}", n_steps, "step")
+    V = whole_space(A.ambient_dim)  # 5
+    forms: list[Polynomial] = []
+    normals: list[RationalVector] = []
+    while V not in (section := _section(A, V)):  # 6
+        p, place = next(given), f"the form for step {len(forms) + 1} of {name}"
+        p = _least_form(section, V, x) if p is None else _checked_form(p, section, V, x, place)  # 7
+        forms.append(p)
+        normals.append(reject(p.gradient(x), normals))
+        V = cut_out_by([primitive(b) for b in normals], A.ambient_dim)  # 8
+    return recorded(x, m, forms, normals, forms[1:])
+
+
+def point_avoiding(subspace: Subspace, others: Sequence[Subspace]) -> Vector | None:
+    """A small point of a subspace on none of the others; None if they cover it.
+
+    Any d points of the moment curve span Q^d, so a proper subspace holds fewer than d of them.
+    """
+    columns = list(zip(*subspace.integer_basis, strict=True)) or [()] * subspace.ambient_dim
+    for t in range(1, len(others) * max(subspace.dim - 1, 0) + 2):
+        weights = [t**j for j in range(subspace.dim)]
+        point = tuple(dot(weights, column) for column in columns)
+        if not any(point in other for other in others):
+            return point
+    return None
+
+
+def _section(A: Arrangement, V: Subspace) -> Arrangement:
+    return Arrangement(canonical_components((A & V).subspaces))
+
+
+def _choices(given: Any, name: str, most: int, noun: str) -> Iterator[Any]:
+    """A user's choices, followed by None for ever."""
+    if getattr(given, "is_Matrix", False):
+        given = given.tolist()
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise InputError(f"{name} must be a list, with an entry to a {noun}; got {shown(given)}")
+    if len(listed := list(given)) > most:
+        raise InputError(f"{name}: {len(listed)} were given, for only {counted(most, noun)}")
+    return chain(listed, repeat(None))
+
+
+def _reference_point(
+    A: Arrangement, left: list[Subspace], chosen: VectorLike | None, name: str
+) -> RationalVector:
+    if chosen is None:
+        chosen = point_avoiding(left[0], [s for s in A if s != left[0]]) or ()
+    name = f"the reference point of {name}"
+    x = as_vector(chosen, name, A.ambient_dim)
+    holders: Members = tuple(s for s in A if x in s)
+    if not any(x):
+        raise InputError(f"{name} is zero")
+    if len(holders) != 1:
+        raise InputError(f"{name} lies on {counted(len(holders), 'component')}, not on exactly 1")
+    if holders[0] not in left:
+        raise InputError(f"{name} lies on a component that an earlier filtration found")
+    return x
+
+
+def _least_form(section: Arrangement, V: Subspace, x: RationalVector) -> Polynomial:
+    """A form for line 7, found in V's own coordinates so that its gradient is not normal to V."""
+    own, bound, units = section.restriction(V), pivots(V.integer_basis), identity(V.ambient_dim)
+    # A product of one linear form for each component will do, so the search ends.
+    forms = (p for degree in count(1) for p in basis_forms(own.ideal(degree)))
+    form = next(p for p in forms if any(p.gradient([x[j] for j in bound])))
+    return form.substitute([Polynomial.linear(units[j]) for j in bound])
+
+
+def _checked_form(
+    chosen: PolynomialLike, section: Arrangement, V: Subspace, x: RationalVector, name: str
+) -> Polynomial:
+    p = as_polynomial(chosen, V.ambient_dim, name)
+    if not p.is_homogeneous:
+        raise InputError(f"{name} is not homogeneous")
+    for component in section:
+        if p not in component.ideal():
+            raise InputError(f"{name} does not vanish on {component}, which lies in A and in V")
+    if p in V.ideal():
+        raise InputError(f"{name} vanishes on all of V")
+    if not any(p.gradient(x)):
+        raise InputError(f"{name} has a zero gradient at the reference point")
+    if not any(V.project(p.gradient(x))):
+        raise InputError(
+            f"{name} meets line 7 of Algorithm 1, but its gradient is orthogonal to V and so "
+            "cuts nothing"
+        )
+    return p

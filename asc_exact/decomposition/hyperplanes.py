@@ -1,0 +1,125 @@
+"""ASC for hyperplanes: their number from a drop in rank, their normals from one form."""
+
+from asc_exact.algebra.arguments import counted, one_of
+from asc_exact.algebra.forms import FormSpace, basis_forms
+from asc_exact.algebra.limits import checked_degree, limit
+from asc_exact.algebra.matrices import primitive
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.points import PointsLike
+from asc_exact.algebra.progress import progress
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.subspace import cut_out_by
+from asc_exact.decomposition.data_set import DataSet
+from asc_exact.decomposition.differentiation import tangent_cover
+from asc_exact.decomposition.interface import certified, data_points
+from asc_exact.decomposition.modular import decompose
+from asc_exact.decomposition.refusal import rounding_advice
+from asc_exact.decomposition.result import Decomposition
+from asc_exact.errors import GeneralPositionError
+
+# With no n to stop it, the search for a drop in rank ends here, after a few seconds at most.
+_SEARCH_DEGREE = 24
+_SEARCH_MONOMIALS = 1300
+_CHEAP_MONOMIALS = 100
+
+
+def hyperplane_asc(
+    points: PointsLike, *, n: int | None = None, normals: str = "differentiation"
+) -> Decomposition:
+    """Find a union of hyperplanes from the one form of least degree that vanishes on the points.
+
+    That degree, at which the Veronese matrix first loses rank, is the number of hyperplanes and
+    the result's ``m``.
+
+    Parameters
+    ----------
+    points
+        One point to a row.
+    n
+        The number of hyperplanes, if known. Without it, degrees are tried up to 24, or up to
+        1,300 monomials.
+    normals
+        ``"differentiation"`` takes the form's gradients at the points; ``"factoring"`` splits it
+        into linear forms over Q.
+
+    Raises
+    ------
+    GeneralPositionError
+        If there is no such form, more than one, or one that is no product of linear forms.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> points = [[1, 0, 0], [1, 1, 0], [1, 2, 0], [1, 0, 1], [1, 0, 2]]
+    >>> result = asc.hyperplane_asc(points, normals="factoring")
+    >>> result.m, [plane.integer_normals for plane in result.subspaces]
+    (2, [((0, 1, 0),), ((0, 0, 1),)])
+    """
+    one_of(normals, "normals", ("differentiation", "factoring"))
+    exact = data_points(points)
+    X, counts = DataSet(exact), possible_counts(exact.ambient_dim, n)
+    degree = first_drop(X, counts)
+    if degree is None:
+        reason = f"no form of degree {counts[-1]} vanishes on them; if there are more, give n"
+    elif found := hyperplanes(X, degree, factoring=normals == "factoring"):
+        return certified(exact, Arrangement(found), degree, "hyperplanes")
+    elif len(X) < (size := monomial_count(X.ambient_dim, degree)):
+        reason = (
+            f"in degree {degree} the rank drops only because {counted(len(X), 'distinct point')} "
+            f"cannot fill {size:,} columns; add points"
+        )
+    elif (nullity := X.ideal(degree).dim) > 1:
+        reason = (
+            f"in degree {degree} the rank drops by {nullity}, not by 1; fasc finds subspaces of "
+            "other dimensions"
+        )
+    else:
+        reason = (
+            f"the one vanishing form of degree {degree} is not a product of different linear "
+            "forms; fasc finds subspaces of other dimensions"
+        )
+    wanted = "a union of hyperplanes" if n is None else counted(n, "hyperplane")
+    raise GeneralPositionError(
+        f"the points do not determine {wanted}: {reason}." + rounding_advice(exact)
+    )
+
+
+def possible_counts(ambient_dim: int, n: int | None) -> list[int]:
+    """The numbers of hyperplanes to try, rising."""
+    if n is not None:
+        return [checked_degree(n, "n", minimum=1)]
+    degrees = range(2, min(_SEARCH_DEGREE, limit("degree")) + 1)
+    return [1, *(k for k in degrees if monomial_count(ambient_dim, k) <= _SEARCH_MONOMIALS)]
+
+
+def first_drop(X: DataSet, degrees: list[int]) -> int | None:
+    """The first of the degrees in which the Veronese matrix has a nullspace."""
+    for degree in progress(degrees, "degrees"):
+        if len(X) < monomial_count(X.ambient_dim, degree) or X.ideal(degree).dim:
+            return degree
+    return None
+
+
+def hyperplanes(X: DataSet, n: int, *, factoring: bool = False) -> Members:
+    """The n hyperplanes whose product is the only vanishing form of degree n, or none."""
+    size = monomial_count(X.ambient_dim, n)
+    if len(X) < size - 1:
+        return ()
+    # Any size - 1 points have a form, and for arbitrary ones its coefficients are enormous.
+    if _CHEAP_MONOMIALS < len(X) < size and decompose(X.rays, n).proof is None:
+        return ()
+    forms = X.ideal(n)
+    if forms.dim != 1:
+        return ()
+    found = _linear_factors(forms) if factoring else tangent_cover(forms, X.rays, n)
+    return found if len(found) == n else ()
+
+
+def _linear_factors(forms: FormSpace) -> Members:
+    (form,) = basis_forms(forms)
+    return tuple(
+        cut_out_by([primitive(factor.coefficients(1))], forms.ambient_dim)
+        for factor, _ in form.factors()
+        if factor.degree == 1
+    )

@@ -1,0 +1,60 @@
+"""Operations on spaces of forms that only the checks need."""
+
+from asc_exact.algebra.forms import FormSpace, basis_forms, linear_multiples, span_forms
+from asc_exact.algebra.matrices import (
+    Matrix,
+    Rows,
+    Vector,
+    identity,
+    in_row_space,
+    integer_array,
+    kernel,
+    product,
+)
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.polynomials import Polynomial
+from asc_exact.decomposition.differentiation import coefficient_array
+
+
+def all_forms(ambient_dim: int, degree: int) -> FormSpace:
+    """Every form of one degree."""
+    return FormSpace(ambient_dim, degree, identity(monomial_count(ambient_dim, degree)))
+
+
+def times(forms: FormSpace, linear_forms: Rows) -> FormSpace:
+    """The span of the forms' products with some linear forms."""
+    return span_forms(forms.ambient_dim, forms.degree + 1, linear_multiples(forms, linear_forms))
+
+
+def plus(first: FormSpace, second: FormSpace) -> FormSpace:
+    """The sum of two spaces of one degree."""
+    return span_forms(first.ambient_dim, first.degree, first.coefficients + second.coefficients)
+
+
+def linear_ideal(normals: Rows, ambient_dim: int, degree: int) -> FormSpace:
+    """A positive degree of the ideal that linear forms generate."""
+    return times(all_forms(ambient_dim, degree - 1), normals)
+
+
+def annihilator(forms: FormSpace) -> Rows:
+    """A basis of the linear conditions on coefficients that define the space."""
+    return kernel(forms.coefficients, monomial_count(forms.ambient_dim, forms.degree))
+
+
+def annihilated_by(conditions: Matrix, ambient_dim: int, degree: int) -> FormSpace:
+    """The forms whose coefficients meet some linear conditions."""
+    return FormSpace(ambient_dim, degree, kernel(conditions, monomial_count(ambient_dim, degree)))
+
+
+def quotient(forms: FormSpace, linear_form: Vector) -> FormSpace:
+    """The forms, one degree lower, whose product with a linear form lies in the space."""
+    size, degree = forms.ambient_dim, forms.degree - 1
+    multiples = linear_multiples(all_forms(size, degree), (linear_form,))
+    conditions = integer_array(annihilator(forms), multiples.shape[1])
+    return annihilated_by(product(conditions, multiples.T), size, degree)
+
+
+def form_outside(forms: FormSpace, other: FormSpace) -> Polynomial | None:
+    """A basis form of the first space that is not in the second."""
+    inside = in_row_space(coefficient_array(forms), other.coefficients)
+    return None if inside.all() else basis_forms(forms)[int(inside.argmin())]

@@ -1,0 +1,94 @@
+"""``verify``: every statement of the paper, evaluated on one arrangement."""
+
+from collections.abc import Iterable
+
+from asc_exact.algebra.arguments import instance_of, one_of, shown, whole_number
+from asc_exact.algebra.limits import checked_degree
+from asc_exact.algebra.points import PointsLike, as_points
+from asc_exact.algebra.progress import progress
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.decomposition.interface import data_points
+from asc_exact.errors import InputError
+from asc_exact.theorems import (
+    arrangements,
+    classical,
+    correctness,
+    filtrations,
+    position,
+    varieties,
+)
+from asc_exact.theorems.check import Checks
+from asc_exact.theorems.instance import Instance
+from asc_exact.theorems.statement import Statement
+
+#: Every statement by name, in the paper's order.
+STATEMENTS = {
+    value.name: value
+    for module in (classical, position, filtrations, correctness, varieties, arrangements)
+    for value in vars(module).values()
+    if isinstance(value, Statement)
+}
+
+
+def verify(
+    arrangement: Arrangement,
+    points: PointsLike | None = None,
+    m: int | None = None,
+    *,
+    only: str | Iterable[str] | None = None,
+    effort: int = 1,
+) -> Checks:
+    """Evaluate the paper's theorems, lemmas and propositions on an arrangement.
+
+    Hypotheses and conclusions are evaluated separately and exactly. A conclusion that holds here
+    is one instance of the statement, and no proof of it.
+
+    Parameters
+    ----------
+    arrangement
+        Its members are taken as given, even if one lies inside another; n is their number.
+    points
+        The paper's X. The default determines each member in degree m, and has points on the
+        members' intersections.
+    m
+        The paper's m; by default n.
+    only
+        The name of the check to run, or several names. The default is all.
+    effort
+        Scales the sizes that a check will take on. Beyond them it covers fewer degrees, or has
+        ``conclusion_holds=None`` with the effort that it needs.
+
+    Returns
+    -------
+    tuple of Check
+        In the paper's order. It can also be indexed by name, and prints as a table.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> check = asc.verify(asc.catalogue.planes_through_a_line())["product_ideal"]
+    >>> check.hypotheses, check.conclusion_holds
+    ({'transversal': False}, False)
+    >>> check.detail
+    'degree 3: I has dimension 10 and J has dimension 7; the witness is in I only'
+    """
+    instance_of(arrangement, "arrangement", Arrangement)
+    if not any(arrangement.dims):
+        raise InputError("the arrangement is the origin alone, which leaves nothing to check")
+    names = list(STATEMENTS) if only is None else names_among(only, "only", list(STATEMENTS))
+    size = arrangement.ambient_dim
+    case = Instance(
+        arrangement,
+        None if points is None else data_points(as_points(points, ambient_dim=size)),
+        len(arrangement) if m is None else checked_degree(m, "m", minimum=1),
+        whole_number(effort, "effort", minimum=1),
+    )
+    return Checks(STATEMENTS[name].check(case) for name in progress(names, "checks"))
+
+
+def names_among(given: str | Iterable[str], name: str, choices: list[str]) -> list[str]:
+    """A user's name or names, checked, in the order of ``choices``."""
+    if not isinstance(given, Iterable):
+        raise InputError(f"{name} must be a name or a list of names, got {shown(given)}")
+    wanted = {one_of(one, name, choices) for one in ([given] if isinstance(given, str) else given)}
+    return [choice for choice in choices if choice in wanted]
