@@ -2,34 +2,24 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 from asc_exact.algebra.arguments import counted, shown, whole_number
 from asc_exact.algebra.limits import check_limit, check_matrix
-from asc_exact.algebra.matrices import Rows, dot, rank, solve
-from asc_exact.algebra.progress import progress
+from asc_exact.algebra.matrices import Rows, dot, solve
 from asc_exact.algebra.randomness import Stream
 from asc_exact.algebra.rationals import to_rational
 from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.generic_rows import Recipe, generic_rows
 from asc_exact.arrangements.subspace import Subspace, canonical_order, span_of
 from asc_exact.errors import InputError
 
 # Changing any of these changes what a seed gives.
 _FIRST_MAX_ENTRY = 3
-_SUBSETS = 5000
-_DRAWS_PER_MEMBER = 200
-_RESTARTS = 8
-
-
-@dataclass(frozen=True)
-class _Recipe:
-    ambient_dim: int
-    dims: tuple[int, ...]
-    max_entry: int
-    shared_dim: int | None
-    pull: int = 0  # how many times a common frame is added to each member's rows
+_RESTARTS = 64  # divided by the number of members
 
 
 def random_arrangement(
@@ -76,10 +66,13 @@ def random_arrangement(
         if angle <= 0:
             raise InputError(f"max_angle must be positive, got {shown(max_angle)}")
         recipe = replace(recipe, pull=math.ceil(1 / angle))
+    _check_size(recipe)
+    if max_entry is not None and not recipe.pull:
+        _check_room(recipe)
     stream = Stream(seed, "arrangement")
     failures = 0
-    while failures < _RESTARTS or max_entry is None:
-        spanning = _draw(recipe, stream)
+    while failures <= _RESTARTS // len(recipe.dims) or max_entry is None:
+        spanning = generic_rows(recipe, stream)
         if spanning is None:
             failures += 1
             if max_entry is None:
@@ -96,7 +89,7 @@ def random_arrangement(
 
 def _checked_recipe(
     ambient_dim: int, dims: Iterable[int], max_entry: int | None, shared_dim: int | None
-) -> _Recipe:
+) -> Recipe:
     ambient_dim = whole_number(ambient_dim, "ambient_dim", minimum=2)
     if isinstance(dims, str | bytes) or not isinstance(dims, Iterable):
         raise InputError(f"dims must be a list of dimensions, such as [2, 1, 1], got {shown(dims)}")
@@ -111,11 +104,9 @@ def _checked_recipe(
             )
     if not checked:
         raise InputError("dims is empty; an arrangement needs at least one subspace")
-    check_matrix(sum(checked), ambient_dim, "the members' spanning vectors")
     bound = _FIRST_MAX_ENTRY
     if max_entry is not None:
         bound = whole_number(max_entry, "max_entry", minimum=1)
-        check_limit("digits", int(math.log10(bound)) + 1, "max_entry")
     if shared_dim is not None:
         shared_dim = whole_number(shared_dim, "shared_dim")
         forced = ambient_dim - sum(ambient_dim - dim for dim in checked)
@@ -131,79 +122,34 @@ def _checked_recipe(
                 f"shared_dim is {shared_dim}, but subspaces of Q^{ambient_dim} with these "
                 f"dimensions always share at least {counted(forced, 'dimension')}"
             )
-    return _Recipe(ambient_dim, tuple(checked), bound, shared_dim)
+    return Recipe(ambient_dim, tuple(checked), bound, shared_dim)
 
 
-def _draw(recipe: _Recipe, stream: Stream) -> list[Rows] | None:
-    """Spanning rows for each member, drawn until it is generic beside the earlier ones."""
-    size, dims, shared = recipe.ambient_dim, recipe.dims, recipe.shared_dim or 0
-
-    def rows(count: int) -> Rows:
-        return tuple(stream.vector(size, recipe.max_entry) for _ in range(count))
-
-    frame_dim = max(dims) if recipe.pull else shared
-    while rank(frame := rows(frame_dim)) < frame_dim:
-        pass
-    common = frame[:shared]
-    depth = _depth(len(dims))
-    sums = _Subsets(common, size, depth)
-    # If no two members are forced to meet, the sums of pairs settle every intersection.
-    must_meet = sum(sorted(dims)[-2:]) - shared > size
-    intersections = _Subsets((), size - shared, depth)
-    spanning: list[Rows] = []
-    for dim in progress(dims, "drawing subspaces"):
-        for _ in range(_DRAWS_PER_MEMBER):
-            own = rows(dim - shared)
-            if recipe.pull:
-                own = tuple(
-                    tuple(recipe.pull * a + b for a, b in zip(toward, row, strict=True))
-                    for toward, row in zip(frame[shared:], own, strict=False)
-                )
-            if sums.admits(own):
-                normals = span_of(common + own, size).integer_normals if must_meet else ()
-                if not must_meet or intersections.admits(normals):
-                    break
-        else:
-            return None
-        sums.add(own)
-        intersections.add(normals)
-        spanning.append(common + own)
-    if must_meet and recipe.shared_dim is not None:
-        every_normal = [b for rows in spanning for b in span_of(rows, size).integer_normals]
-        if rank(every_normal) < size - shared:
-            return None
-    return spanning
+def _check_size(recipe: Recipe) -> None:
+    size, dim = recipe.ambient_dim, max(recipe.dims)
+    check_matrix(size, size, "a member's basis with its normals")
+    # The canonical basis consists of minors, and this is Hadamard's bound on them.
+    digits = math.ceil(dim * math.log10(recipe.max_entry * (recipe.pull + 1) * math.isqrt(dim)))
+    check_limit("digits", digits, f"the canonical basis of a member of dimension {dim}")
+    words = sum(recipe.dims) * (1 + digits // 18)
+    check_matrix(words, size, "storing the members' canonical bases, in machine words")
 
 
-class _Subsets:
-    """Blocks of rows, any ``depth`` of which have all the rank they can beside ``base``."""
+def _check_room(recipe: Recipe) -> None:
+    """Refuse more lines than the entries allow."""
 
-    def __init__(self, base: Rows, full_rank: int, depth: int) -> None:
-        self._full_rank, self._depth = full_rank, depth
-        self._everything = base
-        self._stacks = [(0, base)]  # those to which a further block could still add rank
+    @cache
+    def lines(bound: int) -> int:
+        # Up to sign, each non-zero vector is g times a primitive one with entries to bound // g.
+        vectors = ((2 * bound + 1) ** recipe.ambient_dim - 1) // 2
+        return vectors - sum(lines(bound // g) for g in range(2, bound + 1))
 
-    def admits(self, block: Rows) -> bool:
-        if len(together := self._everything + block) <= self._full_rank:
-            return rank(together) == len(together)
-        stacks = (rows + block for _, rows in self._stacks)
-        return all(rank(rows) == min(len(rows), self._full_rank) for rows in stacks)
-
-    def add(self, block: Rows) -> None:
-        self._everything += block
-        self._stacks += [
-            (members + 1, rows + block)
-            for members, rows in self._stacks
-            if members + 1 < self._depth and len(rows) + len(block) < self._full_rank
-        ]
-
-
-def _depth(n: int) -> int:
-    """The size of the largest subsets of n members that are tested."""
-    depth = 2
-    while depth < n and sum(math.comb(n, k) for k in range(1, depth + 2)) <= _SUBSETS:
-        depth += 1
-    return depth
+    wanted = recipe.dims.count(1)
+    if recipe.max_entry < wanted and (most := lines(recipe.max_entry)) < wanted:
+        raise InputError(
+            f"Q^{recipe.ambient_dim} has only {most} lines with entries up to {recipe.max_entry}, "
+            f"and {wanted} were asked for; raise max_entry, or leave it out"
+        )
 
 
 def _within(angle: Fraction, first: Rows, second: Rows) -> bool:

@@ -1,0 +1,153 @@
+"""The ``Score`` type, and what it says in words."""
+
+import math
+import numbers
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import cast
+
+from asc_exact.algebra.arguments import counted, shown
+from asc_exact.errors import InputError
+
+_LISTED = 5  # misplaced points that a report names
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A misplaced point: its index, the label it got, and the components that hold it."""
+
+    point: int
+    label: Hashable
+    components: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Match:
+    """A true component beside the basis that is matched to it.
+
+    Attributes
+    ----------
+    component, dim : int
+        The true component's index and dimension.
+    basis, found_dim : int or None
+        The index and dimension of the answer's basis; None if it has too few.
+    angles : tuple of float
+        The principal angles in radians, rising.
+    equal : bool or None
+        Whether the two are the same subspace; None if the basis has floats.
+    """
+
+    component: int
+    dim: int
+    basis: int | None
+    found_dim: int | None
+    angles: tuple[float, ...]
+    equal: bool | None
+
+
+@dataclass(frozen=True, repr=False)
+class Score:
+    """The grades of an answer. ``print(score)`` gives a report. What was not given is None or ().
+
+    Attributes
+    ----------
+    n_points : int or None
+    matching : tuple of (label, int)
+        Each of the answer's labels that is matched, with its true component.
+    mistakes : tuple of Mistake
+        The misplaced points, each with ``point``, ``label`` and ``components``.
+    n_bases : int or None
+    matches : tuple of Match
+        For each true component: ``basis``, ``dim``, ``found_dim``, ``angles`` and ``equal``.
+    exact : bool or None
+        Whether the bases span exactly the true components, each once. None if they have floats.
+    """
+
+    n_points: int | None = None
+    matching: tuple[tuple[Hashable, int], ...] = ()
+    mistakes: tuple[Mistake, ...] = ()
+    n_bases: int | None = None
+    matches: tuple[Match, ...] = ()
+    exact: bool | None = None
+
+    @property
+    def clustering_error(self) -> float | None:
+        """The fraction of points misplaced, under the best one-to-one matching of labels."""
+        return None if self.n_points is None else len(self.mistakes) / self.n_points
+
+    @property
+    def max_angle(self) -> float | None:
+        """The largest principal angle; π/2 if a dimension or the number of subspaces is wrong."""
+        if self.n_bases is None:
+            return None
+        if self.n_bases != len(self.matches) or any(m.dim != m.found_dim for m in self.matches):
+            return math.pi / 2
+        return max((angle for match in self.matches for angle in match.angles), default=0.0)
+
+    def __repr__(self) -> str:
+        grades = {"clustering_error": self.clustering_error, "max_angle": self.max_angle}
+        parts = [f"{name}={value:.3g}" for name, value in grades.items() if value is not None]
+        return f"<Score: {', '.join(parts + [f'exact={self.exact}'] * bool(self.matches))}>"
+
+    def __str__(self) -> str:
+        return "\n".join(self._label_lines() + self._basis_lines())
+
+    def _label_lines(self) -> list[str]:
+        if self.n_points is None:
+            return []
+        pairs = ", ".join(f"{shown(label)} -> {component}" for label, component in self.matching)
+        lines = [
+            f"clustering error: {self.clustering_error:.2%} "
+            f"({len(self.mistakes):,} of {counted(self.n_points, 'point')} misplaced)",
+            f"  labels to components: {pairs or 'none'}",
+        ]
+        for mistake in self.mistakes[:_LISTED]:
+            holders = " and ".join(map(str, mistake.components))
+            plural = "s" * (len(mistake.components) > 1)
+            truth = f"belongs to component{plural} {holders}" if holders else "is an outlier"
+            lines.append(
+                f"  the point in row {mistake.point + 1} has the label {shown(mistake.label)}, "
+                f"but {truth}"
+            )
+        if len(self.mistakes) > _LISTED:
+            lines.append(f"  and {len(self.mistakes) - _LISTED:,} more")
+        return lines
+
+    def _basis_lines(self) -> list[str]:
+        if self.n_bases is None:
+            return []
+        verdict = {True: "yes", False: "no", None: "not decided, because the bases have floats"}
+        lines = [
+            f"exactly equal: {verdict[self.exact]}",
+            f"largest angle: {self.max_angle:.3g} radians",
+        ]
+        for match in self.matches:
+            if match.basis is None:
+                finding = "no basis is left for it"
+            elif match.equal:
+                finding = f"basis {match.basis} is equal"
+            else:
+                angles = ", ".join(f"{angle:.3g}" for angle in match.angles) or "none"
+                other = f" dimension {match.found_dim} and" if match.found_dim != match.dim else ""
+                finding = f"basis {match.basis} has{other} angles {angles}"
+            lines.append(f"  component {match.component}, dimension {match.dim}: {finding}")
+        spare = set(range(self.n_bases)) - {match.basis for match in self.matches}
+        return lines + [f"  basis {i} matches no component" for i in sorted(spare)]
+
+
+def exceeded(grades: Score, max_error: float | None, max_angle: float | None) -> list[str]:
+    """The bounds that the grades break, in words."""
+    error, angle = grades.clustering_error, grades.max_angle
+    found = []
+    if max_error is not None and error is not None and error > max_error:
+        found.append(f"the clustering error is {error:.3g}, and at most {max_error:g} is allowed")
+    if max_angle is not None and angle is not None and angle > max_angle:
+        found.append(f"the largest angle is {angle:.3g}, and at most {max_angle:g} is allowed")
+    return found
+
+
+def checked_bound(value: object, name: str) -> None:
+    """Refuse a bound that no grade could meet or, like NaN, that none could break."""
+    real = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if value is not None and not (real and 0 <= cast(float, value) < math.inf):
+        raise InputError(f"{name} must be a finite number that is not negative, got {shown(value)}")

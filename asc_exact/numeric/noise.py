@@ -1,0 +1,156 @@
+"""Floating-point copies of a sample, with the paper's noise and with outliers."""
+
+import numbers
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtri
+
+from asc_exact.algebra.arguments import counted, instance_of, shown, whole_number
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.algebra.randomness import Stream
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.sampling import Sample
+from asc_exact.errors import InputError
+from asc_exact.numeric.angles import exact_span
+from asc_exact.numeric.forms import Floats, unit_rows
+
+OUTLIER = -1
+
+_LARGEST_SIGMA = 1e100
+_STEPS = 2**52  # the midpoints of this many steps of (0, 1) are floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NoisySample:
+    """Unit vectors near a sample's points, then outliers. NumPy takes it for its ``points``.
+
+    Attributes
+    ----------
+    points : ndarray
+        Read-only. Row j stems from ``sample.points[j]``; the rows after those are the outliers.
+    sample : Sample
+        The exact truth.
+    sigma : float
+    """
+
+    points: Floats
+    sample: Sample
+    sigma: float
+
+    def __post_init__(self) -> None:
+        self.points.flags.writeable = False
+
+    @property
+    def outliers(self) -> int:
+        """The number of outliers."""
+        return len(self.points) - len(self.sample)
+
+    @property
+    def labels(self) -> tuple[int, ...]:
+        """The sample's labels, then -1 for each outlier."""
+        return self.sample.labels + (OUTLIER,) * self.outliers
+
+    @property
+    def memberships(self) -> tuple[tuple[int, ...], ...]:
+        """The sample's memberships, then none for each outlier."""
+        return self.sample.memberships + ((),) * self.outliers
+
+    @property
+    def subspaces(self) -> Members:
+        """The exact components, in the order that the labels count."""
+        return self.sample.subspaces
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """That of ``points``."""
+        return self.points.shape
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return np.array(self.points, dtype=dtype, copy=copy)
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def __iter__(self) -> Iterator[Floats]:
+        return iter(self.points)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.points[index]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, NoisySample):
+            return NotImplemented
+        same_truth = (self.sample, self.sigma) == (other.sample, other.sigma)
+        return same_truth and np.array_equal(self.points, other.points)
+
+    def __hash__(self) -> int:
+        return hash((self.sample, self.sigma, len(self)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return NoisySample, (self.points, self.sample, self.sigma)
+
+    def __repr__(self) -> str:
+        return (
+            f"<NoisySample of {counted(len(self.sample), 'point')} in R^{self.shape[1]} with "
+            f"sigma = {self.sigma:g}, and {counted(self.outliers, 'outlier')}>"
+        )
+
+
+def add_noise(sample: Sample, sigma: float, *, outliers: int = 0, seed: int = 0) -> NoisySample:
+    """A float copy of a sample under the noise model of the paper's experiments.
+
+    The points of a component of dimension d are scaled to a mean squared length of d, which a
+    standard Gaussian on it has. Each gets Gaussian noise in the component's orthogonal complement,
+    and is then scaled to length 1. One seed gives the same copy everywhere, up to rounding.
+
+    Parameters
+    ----------
+    sigma
+        The standard deviation of the noise in each direction. The paper uses 0 to 0.05.
+    outliers
+        How many points to append, uniform on the unit sphere and labelled -1.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> sample = asc.random_arrangement(3, [2, 1]).sample(counts=20)
+    >>> noisy = asc.add_noise(sample, 0.01, outliers=2)
+    >>> noisy.points.shape, noisy.labels[-2:]
+    ((42, 3), (-1, -1))
+    """
+    instance_of(sample, "sample", Sample)
+    sigma, outliers = checked_noise(sigma, outliers)
+    check_matrix(len(sample) + outliers, sample.ambient_dim, "the noisy copy")
+    points = sigma * _gaussian(len(sample), sample.ambient_dim, Stream(seed, "noise"))
+    groups = defaultdict(list)
+    for j, holders in enumerate(sample.memberships):
+        groups[holders].append(j)
+    frames = [exact_span(subspace).frame for subspace in sample.subspaces]
+    # Points on an intersection have a size of their own, so they are scaled on their own.
+    for holders, rows in groups.items():
+        frame = frames[holders[0]]
+        largest = max(abs(entry) for j in rows for entry in sample[j])
+        clean = np.array([[entry / largest for entry in sample[j]] for j in rows])
+        clean *= np.sqrt(len(frame) * len(rows)) / np.linalg.norm(clean)
+        points[rows] += clean - points[rows] @ frame.T @ frame
+    strays = _gaussian(outliers, sample.ambient_dim, Stream(seed, "outliers"))
+    return NoisySample(unit_rows(np.vstack([points, strays])), sample, sigma)
+
+
+def checked_noise(sigma: Any, outliers: Any) -> tuple[float, int]:
+    """The two settings, once they are known to be in range."""
+    real = isinstance(sigma, numbers.Real) and not isinstance(sigma, bool)
+    if not real or not 0 <= sigma <= _LARGEST_SIGMA:
+        raise InputError(
+            f"the noise level sigma must be a number from 0 to {_LARGEST_SIGMA}, got {shown(sigma)}"
+        )
+    return float(sigma), whole_number(outliers, "outliers")
+
+
+def _gaussian(n_rows: int, n_columns: int, stream: Stream) -> Floats:
+    steps = np.fromiter((stream.below(_STEPS) for _ in range(n_rows * n_columns)), np.float64)
+    return ndtri((steps + 0.5) / _STEPS).reshape(n_rows, n_columns)

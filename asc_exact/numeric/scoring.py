@@ -1,0 +1,153 @@
+"""Grading another tool's labels and bases against the truth."""
+
+import math
+import numbers
+from collections.abc import Hashable, Iterable, Mapping, Set
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from asc_exact.algebra.arguments import counted, shown
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.sampling import Sample
+from asc_exact.decomposition.result import Decomposition, Memberships
+from asc_exact.errors import InputError
+from asc_exact.numeric.angles import Span, as_span, exact_span, principal_angles
+from asc_exact.numeric.grades import Match, Mistake, Score
+from asc_exact.numeric.noise import OUTLIER, NoisySample
+
+
+@dataclass(frozen=True)
+class Truth:
+    """Components, and the memberships of each set of points that an answer may be about."""
+
+    arrangement: Arrangement
+    point_sets: tuple[Memberships, ...]  # an outlier is a member of nothing
+    affine: bool = False
+
+
+def score(
+    truth: Any, labels: Any = None, *, bases: Any = None, outlier_label: Hashable = OUTLIER
+) -> Score:
+    """Grade labels, bases or both against the truth. ``io.answers.score`` adds files to this."""
+    known = as_truth(truth)
+    if isinstance(labels, Decomposition):
+        labels, bases = labels.labels, labels.subspaces if bases is None else bases
+    elif hasattr(labels, "labels_"):
+        affine = known.affine or getattr(labels, "affine", False)
+        fitted = None if affine else getattr(labels, "subspaces_", None)
+        labels, bases = labels.labels_, fitted if bases is None else bases
+    elif isinstance(labels, Arrangement) and bases is None:
+        labels, bases = None, labels
+    if labels is None and bases is None:
+        raise InputError("there is nothing to score; give labels, bases or both")
+    grades = Score()
+    if labels is not None:
+        marker = None if outlier_label is None else _label(outlier_label, "outlier_label")
+        names = [_label(x, f"labels[{j}]") for j, x in enumerate(_listed(labels, "labels"))]
+        grades = _with_labels(grades, known, names, marker)
+    if bases is not None:
+        listed = _listed(bases.subspaces if isinstance(bases, Decomposition) else bases, "bases")
+        size = known.arrangement.ambient_dim - known.affine
+        spans = [as_span(b, f"bases[{i}]", size, known.affine) for i, b in enumerate(listed)]
+        grades = _with_bases(grades, known, spans)
+    return grades
+
+
+def as_truth(value: Any) -> Truth:
+    """The truth in any object that has one."""
+    if isinstance(value, Truth):
+        return value
+    if isinstance(value, NoisySample):
+        return Truth(value.sample.arrangement, (value.memberships,))
+    if isinstance(value, Sample | Decomposition):
+        return Truth(value.arrangement, (value.memberships,), getattr(value, "affine", False))
+    if isinstance(value, Arrangement):
+        return Truth(Arrangement(value.components), ())
+    raise InputError(
+        "the truth must be a Sample, a noisy copy, a Decomposition or an Arrangement, got "
+        + shown(value)
+    )
+
+
+def _listed(values: Any, name: str) -> list[Any]:
+    if name == "labels" and hasattr(values, "__array__"):
+        values = np.asarray(values)
+        if values.ndim == 2 and 1 in values.shape:
+            values = values.ravel()
+    unordered = Mapping | Set if name == "labels" else Mapping
+    if isinstance(values, str | bytes | unordered) or not np.iterable(values):
+        raise InputError(f"{name} must be a list, got {shown(values)}")
+    return list(values)
+
+
+def _label(value: Any, name: str) -> Hashable:
+    """A label as a plain string or number, with 1.0 and 1 the same."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, str | int):
+        return value
+    if isinstance(value, numbers.Real | Decimal) and abs(number := float(value)) < math.inf:
+        return int(number) if number.is_integer() else number
+    hint = "; give subspaces as bases=" if isinstance(value, Iterable) else ""
+    raise InputError(f"{name} must be a finite number or a string, got {shown(value)}{hint}")
+
+
+def _with_labels(grades: Score, truth: Truth, labels: list[Hashable], marker: Hashable) -> Score:
+    if not truth.point_sets:
+        raise InputError("the truth is an arrangement with no points, so only bases can be scored")
+    memberships = next((m for m in truth.point_sets if len(m) == len(labels)), None)
+    if memberships is None:
+        sizes = " or, with its outliers, ".join(counted(len(m), "point") for m in truth.point_sets)
+        raise InputError(f"the answer has {counted(len(labels), 'label')}, and the truth {sizes}")
+    names = [label for label in dict.fromkeys(labels) if label != marker]
+    check_matrix(len(names), len(truth.arrangement), "the table of matches")
+    agreeing = {name: [0] * len(truth.arrangement) for name in names}
+    for label, holders in zip(labels, memberships, strict=True):
+        for component in holders if label != marker else ():
+            agreeing[label][component] += 1
+    table = np.array(list(agreeing.values())).reshape(len(names), len(truth.arrangement))
+    pairs = zip(*linear_sum_assignment(table.T, maximize=True), strict=True)
+    matching = {names[k]: int(component) for component, k in pairs if table[k, component]}
+    mistakes = tuple(
+        Mistake(j, label, holders)
+        for j, (label, holders) in enumerate(zip(labels, memberships, strict=True))
+        if (holders if label == marker else matching.get(label) not in holders)
+    )
+    return replace(
+        grades, n_points=len(labels), matching=tuple(matching.items()), mistakes=mistakes
+    )
+
+
+def _with_bases(grades: Score, truth: Truth, found: list[Span]) -> Score:
+    true = [exact_span(component) for component in truth.arrangement]
+    check_matrix(len(true), len(found), "the table of distances")
+    distances = np.array([[_distance(t, f) for f in found] for t in true])
+    paired = dict(zip(*(side.tolist() for side in linear_sum_assignment(distances)), strict=True))
+    matches = []
+    for i, component in enumerate(true):
+        dim = len(component.frame) - truth.affine
+        if i not in paired:
+            matches.append(Match(i, dim, None, None, (), False))
+            continue
+        span = found[paired[i]]
+        equal = None if span.exact is None else span.exact == component.exact
+        angles = principal_angles(component.frame, span.frame)
+        angles = (0.0,) * len(angles) if equal else angles
+        matches.append(Match(i, dim, paired[i], len(span.frame) - truth.affine, angles, equal))
+    exact = None
+    if all(span.exact is not None for span in found):
+        exact = len(found) == len(true) and all(match.equal for match in matches)
+    return replace(grades, n_bases=len(found), matches=tuple(matches), exact=exact)
+
+
+def _distance(true: Span, found: Span) -> float:
+    """That of the projections. Equal subspaces come first, however near another one is."""
+    if true.exact == found.exact:
+        return -1.0
+    sines = np.sin(principal_angles(true.frame, found.frame))
+    return math.sqrt(abs(len(true.frame) - len(found.frame)) + 2 * sines @ sines)
