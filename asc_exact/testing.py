@@ -153,8 +153,12 @@ def subspaces(ambient_dim: int, *, max_entry: int = 2) -> "SearchStrategy[Subspa
     size = whole_number(ambient_dim, "ambient_dim", minimum=2)
     check_matrix(size, size, "a subspace's basis and normals")
     bound = whole_number(max_entry, "max_entry", minimum=1)
-    vectors = st.tuples(*[st.integers(-bound, bound)] * size).filter(any)
-    return st.lists(vectors, min_size=1, max_size=size - 1).map(lambda rows: span_of(rows, size))
+    rows = st.lists(_vectors(st, size, bound), min_size=1, max_size=size - 1)
+    return rows.map(lambda drawn: span_of(drawn, size))
+
+
+def _vectors(st: Any, size: int, max_entry: int) -> Any:
+    return st.tuples(*[st.integers(-max_entry, max_entry)] * size).filter(any)
 
 
 def arrangements(
@@ -165,20 +169,36 @@ def arrangements(
     Parameters
     ----------
     generic
-        Draw from ``random_arrangement``. Otherwise the entries are so small that special
-        positions are common, and a failure shrinks towards coordinate subspaces.
+        Draw from ``random_arrangement``. Otherwise members often share vectors, and so are not
+        transversal, and a failure shrinks towards coordinate subspaces.
     """
     st = import_extra("hypothesis.strategies", "testing")
-    sizes = st.integers(2, whole_number(max_ambient_dim, "max_ambient_dim", minimum=2))
+    largest = whole_number(max_ambient_dim, "max_ambient_dim", minimum=2)
+    check_matrix(largest, largest, "a subspace's basis and normals")
+    sizes = st.integers(2, largest)
     most = whole_number(max_components, "max_components", minimum=1)
 
     def random(size: int) -> Any:
         dims = st.lists(st.integers(1, size - 1), min_size=1, max_size=most)
         return st.builds(random_arrangement, st.just(size), dims, seed=st.integers(0, 2**32))
 
-    def special(size: int) -> Any:
-        members = st.lists(subspaces(size), min_size=1, max_size=most)
-        return members.map(lambda drawn: Arrangement(Arrangement(drawn).components))
+    @st.composite
+    def special(draw: Any, size: int) -> Arrangement:
+        # Members spanned by overlapping runs of one pool meet more than generic ones do.
+        entries = st.integers(-2, 2)
+        pool = [(0,) * i + (1, *(draw(entries) for _ in range(size - i - 1))) for i in range(size)]
+        pool += draw(st.lists(_vectors(st, size, 2), max_size=size))
+        members: list[Subspace] = []
+        wanted = max(draw(st.integers(1, most)) for _ in range(3))  # one member tests little
+        pool, dim = draw(st.permutations(pool)), draw(st.integers(1, size - 1))
+        for start in range(len(pool)):
+            length = min(max(dim + draw(st.integers(-1, 1)), 1), size - 1)
+            new = span_of((pool + pool)[start : start + length], size)
+            if not any(new <= member or member <= new for member in members):
+                members.append(new)
+            if len(members) == wanted:
+                break
+        return Arrangement(members)
 
     return sizes.flatmap(random if instance_of(generic, "generic", bool) else special)
 
