@@ -8,24 +8,32 @@ True
 """
 
 import difflib
-import math
 import re
-from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations, count
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import Any
 
-from asc_exact.algebra.arguments import instance_of, shown, whole_number
-from asc_exact.algebra.limits import check_limit, check_matrix
-from asc_exact.algebra.matrices import Vector, identity
-from asc_exact.algebra.points import PointsLike
-from asc_exact.algebra.randomness import Stream
+from asc_exact.algebra.arguments import instance_of, shown
 from asc_exact.arrangements.arrangement import Arrangement
-from asc_exact.arrangements.cubic_surface import blow_up_lines
-from asc_exact.arrangements.subspace import cut_out_by, span_of
+from asc_exact.arrangements.families import (
+    PAPER_DIMS,
+    braid,
+    coordinate,
+    cubic_surface_lines,
+    from_edges,
+    generic,
+    graphic,
+    k_equal,
+    line_in_plane,
+    paper_configuration,
+    pencil_of_planes,
+    plane_and_two_lines,
+    planes_through_a_line,
+    ruling,
+    skew_lines,
+    type_b,
+    type_d,
+)
 from asc_exact.errors import InputError
-
-if TYPE_CHECKING:
-    import networkx
 
 __all__ = [
     "PAPER_DIMS",
@@ -49,143 +57,12 @@ __all__ = [
     "type_d",
 ]
 
-#: The dimensions in the paper's experiments in Q^9.
-PAPER_DIMS = (
-    (2, 3, 4), (4, 5, 6), (6, 7, 8), (2, 5, 8), (3, 3, 3), (6, 6, 6), (7, 7, 7), (8, 8, 8),
-    (8, 8, 5, 3),
-)  # fmt: skip
-
 #: Names of arrangements, transversal or not, on which every computation is quick.
 SMALL_CASES = (
     "plane-and-two-lines", "line-in-plane", "pencil-of-planes", "planes-through-a-line",
     "coordinate:3", "coordinate:3:1", "type-b:2", "k-equal:4:3", "graphic:1-2,2-3,3-4,4-1",
     "skew-lines:3", "generic:4:1,2,3", "generic:5:2,3,4",
 )  # fmt: skip
-
-
-def plane_and_two_lines() -> Arrangement:
-    """The paper's running example: a plane and two lines of Q^3."""
-    return Arrangement([[[1, 0, 0], [0, 1, 0]], [[0, 1, 1]], [[1, 0, 1]]])
-
-
-def line_in_plane() -> Arrangement:
-    """The paper's first failure of transversality: one of three members lies in another."""
-    return Arrangement([[[1, 0, 0]], [[1, 0, 0], [0, 1, 0]], [[0, 0, 1]]])
-
-
-def pencil_of_planes() -> Arrangement:
-    """The paper's second failure of transversality: three planes of Q^3 share a line."""
-    return _hyperplanes([(1, 0, 0), (0, 1, 0), (1, 1, 0)])
-
-
-def planes_through_a_line() -> Arrangement:
-    """Three planes of Q^4 through a line."""
-    *axes, shared = identity(4)
-    return Arrangement([axis, shared] for axis in axes)
-
-
-def paper_configuration(dims: Iterable[int]) -> Arrangement:
-    """Generic subspaces of Q^9, for one of ``PAPER_DIMS``."""
-    if (wanted := _checked_dims(dims, 9)) not in PAPER_DIMS:
-        listed = "; ".join(",".join(map(str, known)) for known in PAPER_DIMS)
-        raise InputError(f"the paper's dimensions are {listed}. For others use generic")
-    return generic(9, wanted)
-
-
-def coordinate(ambient_dim: int, dim: int | None = None) -> Arrangement:
-    """Every coordinate subspace of one dimension; by default the hyperplanes."""
-    size = _checked_ambient_dim(ambient_dim, "ambient_dim")
-    (dim,) = _checked_dims([size - 1 if dim is None else dim], size)
-    _check_size(math.comb(size, dim), size)
-    return Arrangement(span_of(axes, size) for axes in combinations(identity(size), dim))
-
-
-def braid(n: int) -> Arrangement:
-    """The hyperplanes x_i = x_j of Q^n.
-
-    Examples
-    --------
-    >>> import asc_exact as asc
-    >>> asc.catalogue.braid(4).number_of_regions()
-    24
-    """
-    return k_equal(n, 2)
-
-
-def type_b(n: int) -> Arrangement:
-    """The hyperplanes x_i = x_j, x_i = -x_j and x_i = 0 of Q^n."""
-    n = _checked_ambient_dim(n, "n")
-    return _hyperplanes([*_roots(n), *identity(n)])
-
-
-def type_d(n: int) -> Arrangement:
-    """The hyperplanes x_i = x_j and x_i = -x_j of Q^n."""
-    return _hyperplanes(_roots(_checked_ambient_dim(n, "n", minimum=2)))
-
-
-def graphic(graph: "networkx.Graph") -> Arrangement:
-    """A hyperplane x_u = x_v for each edge of a graph, with coordinates in the nodes' order.
-
-    Direction and repeated edges are ignored.
-
-    Examples
-    --------
-    >>> import asc_exact as asc, networkx
-    >>> asc.catalogue.graphic(networkx.path_graph(3)).characteristic_polynomial().as_expr()
-    t**3 - 2*t**2 + t
-    """
-    import networkx
-
-    simple = networkx.Graph(instance_of(graph, "graph", networkx.Graph))
-    return _graphic(list(simple), list(simple.edges))
-
-
-def k_equal(n: int, k: int) -> Arrangement:
-    """The subspaces of Q^n on which some k coordinates are equal."""
-    n, k = _checked_ambient_dim(n, "n", minimum=2), whole_number(k, "k", minimum=2)
-    if k > n:
-        raise InputError(f"k must be at most n = {n}, got {shown(k)}")
-    _check_size(math.comb(n, k), n)
-    return Arrangement(
-        cut_out_by([_root(n, first, j) for j in rest], n)
-        for first, *rest in combinations(range(n), k)
-    )
-
-
-def skew_lines(n: int, *, seed: int = 0) -> Arrangement:
-    """n random skew lines of P^3: planes of Q^4 that meet only in the origin."""
-    _check_size(n := whole_number(n, "n", minimum=1), 4)
-    return generic(4, [2] * n, seed=seed)
-
-
-def ruling(n: int) -> Arrangement:
-    """n skew lines of P^3 on the quadric x1 x4 = x2 x3."""
-    _check_size(n := whole_number(n, "n", minimum=1), 4)
-    return Arrangement([[1, 0, t, 0], [0, 1, 0, t]] for t in range(n))
-
-
-def generic(ambient_dim: int, dims: Iterable[int], *, seed: int = 0) -> Arrangement:
-    """Random subspaces of these dimensions, proved transversal and linearly general."""
-    size = _checked_ambient_dim(ambient_dim, "ambient_dim")
-    wanted = _checked_dims(dims, size)
-    _check_size(len(wanted), size)
-    stream = Stream(seed, "generic arrangement")
-    for attempt in count():
-        # More members leave more room for an accident, so they get larger entries.
-        max_entry = max(9, len(wanted) ** 2 // 4) << attempt
-        drawn = [span_of([stream.vector(size, max_entry) for _ in range(d)], size) for d in wanted]
-        found = Arrangement(drawn)
-        if found.dims == wanted and found.is_transversal() and found.is_linearly_general():
-            break
-    return found
-
-
-def cubic_surface_lines(points: PointsLike | None = None) -> Arrangement:
-    """The 27 lines of a smooth cubic surface, as planes of Q^4.
-
-    The surface is the blow-up of six ``points`` of P^2, no three on a line and not all on a conic.
-    """
-    return Arrangement(blow_up_lines(points))
 
 
 def names() -> dict[str, str]:
@@ -240,54 +117,6 @@ def _parameter(field: str, text: str) -> Any:
     return int(text)
 
 
-def _from_edges(edges: list[tuple[int, int]]) -> Arrangement:
-    return _graphic(sorted({end for edge in edges for end in edge}), edges)
-
-
-def _graphic(nodes: Sequence[Any], edges: Sequence[tuple[Any, Any]]) -> Arrangement:
-    if not edges:
-        raise InputError("the graph has no edge, and an arrangement needs a member")
-    _check_size(len(edges), len(nodes))
-    for u, v in edges:
-        if u == v:
-            raise InputError(f"the loop at node {shown(u)} gives the whole space, not a hyperplane")
-    position = {node: j for j, node in enumerate(nodes)}
-    pairs = dict.fromkeys(tuple(sorted(position[end] for end in edge)) for edge in edges)
-    return _hyperplanes([_root(len(nodes), *pair) for pair in pairs])
-
-
-def _hyperplanes(normals: Sequence[Vector]) -> Arrangement:
-    return Arrangement(cut_out_by([normal], len(normal)) for normal in normals)
-
-
-def _root(size: int, i: int, j: int, sign: int = -1) -> Vector:
-    return tuple((k == i) + sign * (k == j) for k in range(size))
-
-
-def _roots(size: int) -> list[Vector]:
-    _check_size(size * size, size)
-    return [_root(size, i, j, sign) for i, j in combinations(range(size), 2) for sign in (-1, 1)]
-
-
-def _checked_ambient_dim(value: object, name: str, minimum: int = 1) -> int:
-    _check_size(1, size := whole_number(value, name, minimum=minimum))
-    return size
-
-
-def _checked_dims(dims: Iterable[int], ambient_dim: int) -> tuple[int, ...]:
-    if isinstance(dims, str) or not isinstance(dims, Iterable):
-        raise InputError(f"dims must be a list of dimensions, got {shown(dims)}")
-    checked = tuple(whole_number(dim, "a dimension") for dim in dims)
-    if (largest := max(checked, default=0)) >= ambient_dim:
-        raise InputError(f"a dimension must be less than {ambient_dim}, got {shown(largest)}")
-    return checked
-
-
-def _check_size(n_members: int, ambient_dim: int) -> None:
-    check_matrix(n_members * ambient_dim, ambient_dim, "the members' bases and normals")
-    check_limit("lattice_size", n_members, "the list of members")
-
-
 _ENTRIES: tuple[tuple[str, Callable[..., Arrangement], str], ...] = (
     ("plane-and-two-lines", plane_and_two_lines, "the paper's running example, in Q^3"),
     ("line-in-plane", line_in_plane, "not transversal: a member inside another, in Q^3"),
@@ -298,7 +127,7 @@ _ENTRIES: tuple[tuple[str, Callable[..., Arrangement], str], ...] = (
     ("braid:N", braid, "the hyperplanes xi = xj of Q^N"),
     ("type-b:N", type_b, "the hyperplanes xi = xj, xi = -xj and xi = 0 of Q^N"),
     ("type-d:N", type_d, "the hyperplanes xi = xj and xi = -xj of Q^N"),
-    ("graphic:EDGES", _from_edges, "a hyperplane for each edge, as in graphic:1-2,2-3"),
+    ("graphic:EDGES", from_edges, "a hyperplane for each edge, as in graphic:1-2,2-3"),
     ("k-equal:N:K", k_equal, "the subspaces of Q^N on which K coordinates are equal"),
     ("skew-lines:N[:SEED]", lambda n, seed=0: skew_lines(n, seed=seed), "N random lines of P^3"),
     ("ruling:N", ruling, "N skew lines of P^3 on a quadric"),

@@ -1,14 +1,16 @@
 """An arrangement without the coordinates that play no part in its ideal."""
 
-from dataclasses import dataclass
-from functools import lru_cache, reduce
-from operator import and_
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 
 import numpy as np
 
+from asc_exact.algebra.limits import check_matrix
 from asc_exact.algebra.matrices import IntegerArray, integer_array, product
+from asc_exact.algebra.monomials import monomial_count
 from asc_exact.arrangements.genericity import Members, irredundant
 from asc_exact.arrangements.subspace import (
+    Subspace,
     basis_array,
     interpolation_points,
     own_coordinates,
@@ -19,7 +21,7 @@ from asc_exact.arrangements.subspace import (
 
 @dataclass(frozen=True)
 class Core:
-    """The components inside their sum and modulo their common intersection.
+    """The components inside their sum, ``span``, and modulo their intersection, ``common``.
 
     The arrangement's ideal is the core's, with ``linear_forms`` more generators of degree one, in
     a ring with ``free_variables`` more variables. A single subspace has a core in Q^0.
@@ -28,14 +30,21 @@ class Core:
     components: Members
     linear_forms: int
     free_variables: int
+    span: Subspace = field(compare=False)
+    common: Subspace = field(compare=False)  # in the coordinates of the span
 
     @property
     def ambient_dim(self) -> int:
         return self.components[0].ambient_dim
 
-    @property
-    def is_hypersurface(self) -> bool:
-        return all(component.codim == 1 for component in self.components)
+    @cached_property
+    def hyperplanes(self) -> Members:
+        """The ideal is the product of their equations times the ideal of the ``others``."""
+        return tuple(component for component in self.components if component.codim == 1)
+
+    @cached_property
+    def others(self) -> Members:
+        return tuple(component for component in self.components if component.codim != 1)
 
 
 @lru_cache(maxsize=256)
@@ -47,15 +56,24 @@ def core_of(members: Members) -> Core:
         components = tuple(
             span_of(own_coordinates(total, basis_array(s)), total.dim) for s in components
         )
-    common = reduce(and_, components)
+    common = components[0]
+    for component in components[1:]:
+        if not common <= component:
+            common &= component
     if common.dim:
         quotient = integer_array(common.integer_normals, total.dim).T
         components = tuple(
             span_of(product(basis_array(s), quotient), common.codim) for s in components
         )
-    return Core(components, total.codim, common.dim)
+    return Core(components, total.codim, common.dim, total, common)
+
+
+def separate_count(members: Members, degree: int) -> int:
+    """The members' own forms, counted as if they could be chosen freely."""
+    return sum(monomial_count(member.dim, degree) for member in members)
 
 
 def interpolation_set(members: Members, degree: int) -> IntegerArray:
     """Points on which exactly the arrangement's forms of this positive degree vanish."""
+    check_matrix(separate_count(members, degree), members[0].ambient_dim, "the members' points")
     return np.vstack([interpolation_points(member, degree) for member in members])

@@ -1,18 +1,21 @@
 """Irreducible components, transversality and linear generality."""
 
+import math
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from asc_exact.algebra.limits import check_limit
 from asc_exact.algebra.matrices import Rows, rank
+from asc_exact.algebra.progress import progress
 from asc_exact.arrangements.subspace import Subspace
 
 Members = tuple[Subspace, ...]
 
-# A violation is usually met early. Only a search that outlasts this many subsets, which is
-# about a third of a second, is held to the limit on its full size.
-_FREE_SUBSETS = 20_000
+# A violation is usually met early. Only a search that outlasts this many matrix entries, which is
+# about a fifth of a second, is held to the limit on its full size.
+_FREE_ENTRIES = 300_000
 
 
 @dataclass(frozen=True)
@@ -48,19 +51,26 @@ def irredundant(members: Sequence[Subspace]) -> Members:
 def transversality_violation(members: Members) -> Violation | None:
     """A subset whose intersection is larger than the codimensions force, if there is one."""
     ambient_dim = members[0].ambient_dim
-    if 2 * max(member.dim for member in members) > ambient_dim:
+    if len(members) == 1:
+        return None
+    if sum(sorted(member.dim for member in members)[-2:]) > ambient_dim:
         return _dependent_blocks([member.integer_normals for member in members], ambient_dim)
     # Every pair should then meet in the origin alone, which their few basis vectors decide.
-    for j, second in enumerate(members):
-        for i, first in enumerate(members[:j]):
-            if shared := first.dim + second.dim - rank(first.integer_basis + second.integer_basis):
-                return Violation((i, j), ambient_dim - shared, ambient_dim)
-    return None
+    if all(member.dim <= 1 for member in members) and len(set(members)) == len(members):
+        return None
+    pair = _dependent_blocks([member.integer_basis for member in members], ambient_dim, largest=2)
+    return pair and Violation(pair.subset, ambient_dim - pair.expected + pair.found, ambient_dim)
 
 
 def linear_generality_violation(members: Members) -> Violation | None:
     """A subset whose sum is smaller than the dimensions allow, if there is one."""
     return _dependent_blocks([member.integer_basis for member in members], members[0].ambient_dim)
+
+
+def check_subset_count(sizes: Sequence[int], width: int) -> None:
+    """Raise ``LimitError`` if too many sets of blocks of these sizes fall short of ``width``."""
+    if sum(sizes) > width:
+        _check_search(sizes, width, None)
 
 
 def subset_counts(sizes: Sequence[int], bound: int, sign: int = 1) -> list[int]:
@@ -73,22 +83,36 @@ def subset_counts(sizes: Sequence[int], bound: int, sign: int = 1) -> list[int]:
     return counts
 
 
-def _dependent_blocks(blocks: Sequence[Rows], width: int) -> Violation | None:
-    """A smallest set of blocks whose rows together fall short of full rank."""
-    level: list[tuple[tuple[int, ...], Rows]] = [((i,), block) for i, block in enumerate(blocks)]
-    tried = 0
+def _dependent_blocks(
+    blocks: Sequence[Rows], width: int, largest: int | None = None
+) -> Violation | None:
+    """A smallest set of blocks, of at most ``largest``, whose rows fall short of full rank."""
+    sizes = [len(block) for block in blocks]
+    if sum(sizes) <= width and rank([row for block in blocks for row in block]) == sum(sizes):
+        return None
+    present = [i for i, size in enumerate(sizes) if size]
+    level: list[tuple[tuple[int, ...], Rows]] = [((i,), blocks[i]) for i in present]
+    free = _FREE_ENTRIES
     while level:
         larger = []
-        for subset, rows in level:
-            for i in range(subset[-1] + 1, len(blocks)):
+        for subset, rows in progress(level, "subsets"):
+            for i in present[bisect(present, subset[-1]) :]:
                 stacked = rows + blocks[i]
                 found, expected = rank(stacked), min(width, len(stacked))
                 if found < expected:
                     return Violation((*subset, i), found, expected)
-                if found < width:  # more rows cannot spoil a rank that is already full
+                # More rows cannot spoil a rank that is already full.
+                if found < width and len(subset) + 1 != largest:
                     larger.append(((*subset, i), stacked))
-                if (tried := tried + 1) == _FREE_SUBSETS:
-                    needed = sum(subset_counts([len(block) for block in blocks], width))
-                    check_limit("lattice_size", needed, "testing every subset of the members")
+                if free > 0 and (free := free - len(stacked) * width - 16) <= 0:
+                    _check_search(sizes, width, largest)
         level = larger
     return None
+
+
+def _check_search(sizes: Sequence[int], width: int, largest: int | None) -> None:
+    if largest is None:
+        needed = sum(subset_counts([size for size in sizes if size], width))
+    else:
+        needed = math.comb(len(sizes), largest)
+    check_limit("lattice_size", needed, "testing the subsets of the members")

@@ -1,22 +1,32 @@
-"""The Hilbert function, series and polynomial of R/I."""
+"""The Hilbert function and series of R/I, and a proved bound on the regularity."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
-
-import numpy as np
 
 from asc_exact.algebra import modular
 from asc_exact.algebra.limits import check_limit, check_matrix
-from asc_exact.algebra.monomials import evaluate_monomials, exponents, monomial_count
+from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.progress import progress
 from asc_exact.algebra.veronese import modular_rank, veronese_rank
-from asc_exact.arrangements.core import Core, core_of, interpolation_set
-from asc_exact.arrangements.genericity import Members, subset_counts, transversality_violation
+from asc_exact.arrangements.cones import Cones, cone_bounds
+from asc_exact.arrangements.core import Core, core_of, interpolation_set, separate_count
+from asc_exact.arrangements.genericity import (
+    Members,
+    irredundant,
+    subset_counts,
+    transversality_violation,
+)
+from asc_exact.arrangements.pieces import ideal_piece
+from asc_exact.arrangements.subspace import basis_array, own_coordinates, span_of
+from asc_exact.errors import LimitError
 
-# Up to this degree one rank is cheaper than finding the whole series; far above it, it is not.
-_DIRECT_DEGREE = 10
+Growth = Callable[[int], int]
+
+_DIRECT_DEGREE = 3  # up to here one rank is cheaper than a search for the regularity
+_PAIRS_PER_POINT = 20  # with more pairs of components, intersecting them costs more than it saves
 
 
 @dataclass(frozen=True)
@@ -34,11 +44,10 @@ def hilbert_function(members: Members, degree: int) -> int:
     """The dimension of R/I in one degree."""
     core = core_of(members)
     if not core.free_variables:
-        return _core_value(core, degree)
-    if degree > _DIRECT_DEGREE:
-        return hilbert_series(members).coefficient(degree)
-    values = tuple(_core_value(core, k) for k in range(degree + 1))
-    return Series(values, core.free_variables).coefficient(degree)
+        return core_value(core, degree)
+    # From the top down, so that a limit is met before any work is done.
+    values = [core_value(core, k) for k in range(degree, -1, -1)]
+    return Series(tuple(reversed(values)), core.free_variables).coefficient(degree)
 
 
 def hilbert_series(members: Members) -> Series:
@@ -50,21 +59,17 @@ def hilbert_series(members: Members) -> Series:
 
 def derksen_formula(codims: Sequence[int], ambient_dim: int, degree: int) -> int:
     """The dimension of I in a degree >= n, for n transversal subspaces of these codimensions."""
-    signed = subset_counts(codims, ambient_dim, sign=-1)
+    signed = _signed_counts(tuple(codims), ambient_dim)
     return sum(total * monomial_count(ambient_dim - c, degree) for c, total in enumerate(signed))
 
 
 @lru_cache(maxsize=256)
 def core_series(core: Core) -> Series:
     """The Hilbert series of a core."""
-    start = len(core.components)
-    value: Callable[[int], int | None] = lambda degree: _closed_form(core, degree)  # noqa: E731
-    if value(start) is None:
-        start, value = stable_growth(core)
     pole = max(component.dim for component in core.components)
-    # From `start` on the values are a polynomial of degree below `pole`, so the rest cancels.
-    degrees = progress(range(start + pole), "Hilbert function")
-    values = [(value(k) or 0) if k >= start else _computed_value(core, k) for k in degrees]
+    # From the regularity on the values are a polynomial of degree below `pole`: the rest cancels.
+    degrees = progress(range(regularity_bound(core) + pole), "Hilbert function")
+    values = [core_value(core, k) for k in degrees]
     numerator = times_one_minus_t(values, pole)[: len(values)]
     while not numerator[-1]:
         numerator.pop()
@@ -79,90 +84,133 @@ def times_one_minus_t(coefficients: Sequence[int], power: int) -> list[int]:
     return result
 
 
+def core_value(core: Core, degree: int) -> int:
+    """The Hilbert function of a core."""
+    size = core.ambient_dim
+    if degree <= 1 or size == 0:
+        return monomial_count(size, degree)
+    if core.hyperplanes:
+        lower = degree - len(core.hyperplanes)
+        rest = hilbert_function(core.others, lower) if core.others and lower >= 0 else 0
+        return monomial_count(size, degree) - monomial_count(size, lower) + rest
+    if degree >= len(core.components) and (polynomial := _derksen_polynomial(core)):
+        return polynomial(degree)
+    if degree > _DIRECT_DEGREE:
+        with suppress(LimitError):  # the one rank may still be within the limits
+            if found := _stable_growth(core, degree - 1):
+                return found[1](degree)
+    return _rank(core.components, degree)
+
+
 def regularity_bound(core: Core) -> int:
     """A proved upper bound on the regularity of the core's ideal, and nearly always its value."""
-    n = len(core.components)
-    if _closed_form(core, n) is None:
-        return stable_growth(core)[0]
-    prime = next(modular.primes())
-    return next((r for r in range(1, n) if _cartan_test(core, r, prime)), n)
+    if core.hyperplanes:
+        rest = regularity_bound(core_of(core.others)) if core.others else 0
+        return len(core.hyperplanes) + rest
+    found = _stable_growth(core, len(core.components)) if core.ambient_dim else None
+    return found[0] if found else len(core.components)
 
 
-@lru_cache(maxsize=256)
-def stable_growth(core: Core) -> tuple[int, Callable[[int], int]]:
-    """A degree r at which the ideal is proved regular, and the Hilbert function from r on."""
-    n = len(core.components)
+def least_regularity(core: Core) -> int:
+    """A lower bound on the regularity of a core's ideal, by counting alone."""
+    size, dims = core.ambient_dim, [component.dim for component in core.components]
+    # A generic section turns the largest components into points, which forms must separate.
+    section, n_points = size - max(dims) + 1, dims.count(max(dims))
+    least = next(k for k in count() if monomial_count(section, k) >= n_points) + 1
+    if polynomial := _derksen_polynomial(core):
+        # From one below the regularity on, the Hilbert polynomial gives true dimensions.
+        untrue = (
+            k for k in range(1, len(dims)) if not 0 < polynomial(k) <= monomial_count(size, k)
+        )
+        least = max(least, max(untrue, default=0) + 2)
+    return min(max(least, 2), len(dims))
+
+
+def _stable_growth(core: Core, top: int) -> tuple[int, Growth] | None:
+    """A degree r at which I is proved regular, and the Hilbert function from r on.
+
+    The search uses no degree above ``top``. It succeeds by degree n, where I is regular (Derksen
+    and Sidman), and only bad luck leads it to a second prime.
+    """
+    components, n = core.components, len(core.components)
+    least, known = least_regularity(core), _derksen_polynomial(core)
+    degrees = range(least, min(top, n) + 1)
+    if known and sum(sorted(s.dim for s in components)[-2:]) <= core.ambient_dim:
+        # The components are disjoint. Once forms can be chosen freely on each, that stays so.
+        free = (r for r in degrees if r == n or _rank(components, r - 1) == known(r - 1))
+        return next(((r, known) for r in free), None)
     for prime in modular.primes():
-        # The ideal is n-regular (Derksen and Sidman), so only bad luck leads to a second prime.
-        for r in progress(range(1, n + 1), "regularity"):
-            if growth := _cartan_test(core, r, prime):
-                return r, growth
+        upper_bounds: list[Cones] = []
+        for degree in progress(degrees, "regularity"):
+            if known and degree == n:
+                return n, known
+            if (bounds := cone_bounds(components, degree, prime)) is None:
+                break
+            lower = known or bounds[0]
+            upper_bounds.append(bounds[1])
+            # Polynomials of degree below D that agree at D places are equal. An upper bound that
+            # is met in high degrees shows that I_r is a Pommaret basis, so that I is r-regular.
+            far = range(n, n + core.ambient_dim)
+            if met := next((u for u in upper_bounds if all(u(k) == lower(k) for k in far)), None):
+                if _rank(components, met.degree) == met(met.degree):
+                    return met.degree, met
+                break
+        else:
+            if top < n:
+                return None
     raise AssertionError("every prime was unlucky")
 
 
-def _cartan_test(core: Core, r: int, prime: int) -> Callable[[int], int] | None:
-    """Prove that I is r-regular and return its Hilbert function from r on, or give up.
-
-    Take the standard monomials of degree r in random coordinates and reverse lexicographic
-    order. Multiply each by the monomials in its last variable and later ones. The products span
-    R/I in every higher degree, so counting them bounds the Hilbert function from above. If a
-    modular rank reaches that bound in a degree beyond r and at least n, by which I has all its
-    generators, then I_r is a Pommaret basis: the count is exact and I is r-regular.
-    """
-    size = core.ambient_dim
-    points = interpolation_set(core.components, r)
-    check_matrix(len(points), monomial_count(size, r), f"the Veronese matrix of degree {r}")
-    change = np.random.default_rng(prime).integers(prime, size=(size, size))
-    if modular.rank(change, prime) < size:
-        return None
-    moved = modular.multiply(modular.reduce(points, prime), change, prime)
-    monomials = exponents(size, r)
-    rising = sorted(range(len(monomials)), key=lambda i: monomials[i][::-1], reverse=True)
-    standard = modular.pivot_columns(evaluate_monomials(moved, r, prime)[:, rising], prime)
-    widths = [next(w for w in count(1) if monomials[rising[i]][-w]) for i in standard]
-
-    def growth(degree: int) -> int:
-        return sum(monomial_count(width, degree - r) for width in widths)
-
-    for degree in sorted({r + 1, max(r + 1, len(core.components))}):
-        known = _closed_form(core, degree)
-        if known is None and growth(degree) <= _separate_count(core, degree):
-            known = modular_rank(interpolation_set(core.components, degree), degree, prime)
-        if known != growth(degree):
-            return None
-    return growth if _computed_value(core, r) == len(standard) else None
-
-
-def _core_value(core: Core, degree: int) -> int:
-    if degree > _DIRECT_DEGREE and _closed_form(core, degree) is None:
-        return core_series(core).coefficient(degree)
-    return _computed_value(core, degree)
-
-
 @lru_cache(maxsize=1024)
-def _computed_value(core: Core, degree: int) -> int:
-    known = _closed_form(core, degree)
-    if known is not None:
-        return known
+def _rank(components: Members, degree: int) -> int:
+    """The Hilbert function of a core in a positive degree, by elimination."""
+    ambient_dim = components[0].ambient_dim
+    size, n_points = monomial_count(ambient_dim, degree), separate_count(components, degree)
+    if degree == 1 or sum(component.dim for component in components) == ambient_dim:
+        return min(size, n_points)
     check_limit("degree", degree, "the Hilbert function")
-    return veronese_rank(interpolation_set(core.components, degree), degree)
+    check_matrix(min(size, n_points), min(size, n_points), f"the forms of degree {degree}")
+    points, prime = interpolation_set(components, degree), next(modular.primes())
+    lower = modular_rank(points, degree, prime)
+    if lower == min(size, n_points) or lower == _glued_count(components, degree, prime):
+        return lower
+    if size > 2 * n_points:
+        return veronese_rank(points, degree)
+    return size - ideal_piece(components, degree).dim
 
 
-def _closed_form(core: Core, degree: int) -> int | None:
-    """The Hilbert function, where a formula gives it."""
-    components, size = core.components, core.ambient_dim
-    everything = monomial_count(size, degree)
-    if degree <= 1 or size == 0:
-        return everything
-    if core.is_hypersurface:
-        return everything - monomial_count(size, degree - len(components))
-    if sum(component.dim for component in components) == size:
-        return _separate_count(core, degree)
-    if degree >= len(components) and transversality_violation(components) is None:
-        return everything - derksen_formula([s.codim for s in components], size, degree)
+def _glued_count(components: Members, degree: int, prime: int) -> int:
+    """An upper bound: on each component, a form is already fixed where it meets earlier ones."""
+    total = separate_count(components, degree)
+    if len(components) ** 2 <= _PAIRS_PER_POINT * total:
+        for seams in _seams(components):
+            total -= modular_rank(interpolation_set(seams, degree), degree, prime)
+    return total
+
+
+@lru_cache(maxsize=16)
+def _seams(components: Members) -> list[Members]:
+    """For each component that meets earlier ones, where it does, in its own coordinates."""
+    found = []
+    for i, component in enumerate(components):
+        meets = (own_coordinates(component, basis_array(component & s)) for s in components[:i])
+        if seams := [span_of(rows, component.dim) for rows in meets if len(rows)]:
+            found.append(irredundant(seams))
+    return found
+
+
+@lru_cache(maxsize=256)
+def _derksen_polynomial(core: Core) -> Growth | None:
+    """The Hilbert polynomial, if the core is known to be transversal."""
+    size, codims = core.ambient_dim, [component.codim for component in core.components]
+    if sum(component.dim for component in core.components) == size:
+        return partial(separate_count, core.components)
+    with suppress(LimitError):
+        if transversality_violation(core.components) is None:
+            return lambda k: monomial_count(size, k) - derksen_formula(codims, size, k)
     return None
 
 
-def _separate_count(core: Core, degree: int) -> int:
-    """An upper bound: the components' own forms, counted as if they could be chosen freely."""
-    return sum(monomial_count(component.dim, degree) for component in core.components)
+@lru_cache(maxsize=64)
+def _signed_counts(codims: tuple[int, ...], ambient_dim: int) -> list[int]:
+    return subset_counts(codims, ambient_dim, sign=-1)

@@ -1,9 +1,11 @@
 """Generic projections, drawn from a seed and then checked."""
 
+import math
 from itertools import combinations, count
 
-from asc_exact.algebra.arguments import whole_number
-from asc_exact.algebra.matrices import integer_array, product
+from asc_exact.algebra.arguments import shown, whole_number
+from asc_exact.algebra.limits import check_limit
+from asc_exact.algebra.matrices import integer_array, product, rank
 from asc_exact.algebra.randomness import Stream
 from asc_exact.arrangements.genericity import Members
 from asc_exact.arrangements.subspace import basis_array, span_of
@@ -17,8 +19,9 @@ def generic_image(members: Members, dim: int | None, seed: int) -> Members:
     if not lowest <= dim <= ambient_dim:
         raise InputError(
             f"dim must be from {lowest}, one more than the largest member's, to {ambient_dim}; "
-            f"got {dim}"
+            f"got {shown(dim)}"
         )
+    check_limit("lattice_size", math.comb(len(members), 2), "comparing the members in pairs")
     wanted = _dimensions(members, dim)
     stream = Stream(seed, "generic projection")
     for attempt in count(1):
@@ -32,5 +35,5 @@ def generic_image(members: Members, dim: int | None, seed: int) -> Members:
 
 
 def _dimensions(members: Members, cap: int) -> list[int]:
-    sums = [min((first + second).dim, cap) for first, second in combinations(members, 2)]
+    sums = [min(rank(s.integer_basis + t.integer_basis), cap) for s, t in combinations(members, 2)]
     return [member.dim for member in members] + sums

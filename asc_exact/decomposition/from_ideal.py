@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
-
 from asc_exact.algebra.arguments import shown
 from asc_exact.algebra.forms import linear_multiples
 from asc_exact.algebra.matrices import Vector, identity, primitive, rank
-from asc_exact.algebra.monomials import exponents
+from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.points import PointsLike
 from asc_exact.algebra.polynomials import Polynomial, PolynomialLike, as_polynomial
+from asc_exact.algebra.progress import progress
 from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.core import core_of
 from asc_exact.arrangements.genericity import Members
@@ -50,8 +49,12 @@ def components_from_ideal(
     forms = _checked_forms(generators, exact.ambient_dim, variables)
     components: list[Subspace] = []
     singular = []
-    for index, ray in enumerate(exact.rays.tolist()):
-        row = int(np.argmax(exact.ray_of == index)) + 1
+    first_rows: dict[int, int] = {}
+    for row, index in enumerate(exact.ray_of.tolist(), 1):
+        if index >= 0:
+            first_rows.setdefault(index, row)
+    for index, row in progress(first_rows.items(), "points"):
+        ray = exact.rays[index].tolist()
         for number, form in enumerate(forms, 1):
             if form(ray):
                 raise InputError(f"generator {number} is not zero at the point in row {row}")
@@ -64,7 +67,7 @@ def components_from_ideal(
             components.append(tangent)
         else:
             singular.append((row, index))
-    for row, index in sorted(singular):
+    for row, index in singular:
         through = tuple(s for s in components if holds(s, exact.rays[[index]])[0])
         if not through or not _generate_locally(forms, through, tuple(exact.rays[index].tolist())):
             raise GeneralPositionError(
@@ -81,7 +84,9 @@ def _checked_forms(
     if isinstance(generators, str) or not isinstance(generators, Iterable):
         raise InputError(f"generators must be a list of SymPy polynomials, got {shown(generators)}")
     if variables is not None and not (
-        isinstance(variables, Sequence) and len(set(variables)) == len(variables) == ambient_dim
+        isinstance(variables, Sequence)
+        and all(getattr(variable, "is_symbol", False) for variable in variables)
+        and len(set(variables)) == len(variables) == ambient_dim
     ):
         raise InputError(
             f"variables must be {ambient_dim} different symbols, got {shown(variables)}"
@@ -113,12 +118,13 @@ def _generate_locally(forms: list[Polynomial], components: Members, point: Vecto
         for s in components
     )
     degrees = range(1, regularity_bound(core_of(slices)) + 1)
+    pieces = {k: ideal(slices, k) for k in range(degrees[-1], -1, -1)}  # any limit is met first
     local = [form.substitute(centred) for form in forms]
     rows = [primitive([c for k in degrees for c in form.coefficients(k)]) for form in local]
     width = len(rows[0])
     start = 0
     for k in degrees:
-        for multiple in linear_multiples(ideal(slices, k - 1), identity(size)).tolist():
+        for multiple in linear_multiples(pieces[k - 1], identity(size)).tolist():
             rows.append((0,) * start + tuple(multiple) + (0,) * (width - start - len(multiple)))
-        start += len(exponents(size, k))
-    return rank(rows) == sum(ideal(slices, k).dim for k in degrees)
+        start += monomial_count(size, k)
+    return rank(rows) == sum(pieces[k].dim for k in degrees)

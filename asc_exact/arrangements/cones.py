@@ -1,0 +1,90 @@
+"""Bounds on the Hilbert function in all higher degrees, from one matrix modulo a prime.
+
+The cone of a monomial is its products with the monomials in its last variable and later ones.
+Monomials of one degree have disjoint cones. In generic coordinates and reverse lexicographic
+order, an ideal's leading monomials fill their cones and no more once it is regular.
+"""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from asc_exact.algebra import modular
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.algebra.modular import Residues
+from asc_exact.algebra.monomials import exponents, monomial_count, product_table
+from asc_exact.arrangements.core import separate_count
+from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.subspace import basis_array
+
+
+@dataclass(frozen=True)
+class Cones:
+    """The cones of some monomials of one degree. A cone's width is its number of variables."""
+
+    degree: int
+    widths: Counter[int]
+
+    def __call__(self, degree: int) -> int:
+        """How many monomials of a degree lie in them."""
+        return sum(n * monomial_count(w, degree - self.degree) for w, n in self.widths.items())
+
+
+@lru_cache(maxsize=256)
+def cone_bounds(components: Members, degree: int, prime: int) -> tuple[Cones, Cones] | None:
+    """A lower and an upper bound from ``degree`` on, or None for a prime that will not do.
+
+    R/I is the image of R in the sum of the components' rings. The cones of that image's leading
+    monomials lie in it, which gives the lower bound. The cones of R's standard monomials span it,
+    which gives the upper bound, provided that it is exact in ``degree`` itself.
+    """
+    ambient_dim = components[0].ambient_dim
+    shape = separate_count(components, degree), monomial_count(ambient_dim, degree)
+    check_matrix(*shape, f"restricting the forms of degree {degree}")
+    random = np.random.default_rng(prime)
+    change = random.integers(prime, size=(ambient_dim, ambient_dim))
+    if modular.rank(change, prime) < ambient_dim:
+        return None
+    blocks, own_widths = [], []
+    for component in components:
+        mixing = random.integers(prime, size=(component.dim, component.dim))
+        basis = modular.multiply(mixing, modular.reduce(basis_array(component), prime), prime)
+        if modular.rank(basis, prime) < component.dim:
+            return None
+        order, widths = _rising(component.dim, degree)
+        moved = modular.multiply(basis, change, prime)
+        blocks.append(_restriction(moved, degree, prime)[order[::-1]])
+        own_widths += widths[::-1]
+    order, widths = _rising(ambient_dim, degree)
+    restriction = np.vstack(blocks)[:, order]
+    standard = modular.pivot_columns(restriction, prime)
+    leading = modular.pivot_columns(restriction[:, standard].T, prime)
+    return (
+        Cones(degree, Counter(own_widths[i] for i in leading)),
+        Cones(degree, Counter(widths[i] for i in standard)),
+    )
+
+
+@lru_cache(maxsize=128)
+def _rising(n_variables: int, degree: int) -> tuple[list[int], list[int]]:
+    """The monomials' positions in rising reverse lexicographic order, and their cones' widths."""
+    backwards = np.array(exponents(n_variables, degree))[:, ::-1]
+    order = np.lexsort(-backwards.T[::-1])
+    return order.tolist(), (np.argmax(backwards[order] > 0, axis=1) + 1).tolist()
+
+
+def _restriction(basis: Residues, degree: int, prime: int) -> Residues:
+    """A column for each monomial in x, with its coefficients in y after x = y @ basis."""
+    dim, ambient_dim = basis.shape
+    images = np.ones((1, 1), dtype=np.int64)
+    for k in range(degree):
+        # The monomials that begin with x_j are x_j times a tail of the degree below.
+        tails = [monomial_count(ambient_dim - j, k) for j in range(ambient_dim)]
+        lower = np.hstack([images[:, -size:] for size in tails])
+        images = np.zeros((monomial_count(dim, k + 1), lower.shape[1]), dtype=np.int64)
+        for targets, row in zip(product_table(dim, k), basis, strict=True):
+            images[targets] += lower * np.repeat(row, tails) % prime
+        images %= prime
+    return images
