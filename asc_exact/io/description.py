@@ -1,0 +1,207 @@
+"""An arrangement's invariants, part by part, as JSON content and as lines of text."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from asc_exact.algebra.arguments import counted
+from asc_exact.algebra.display import polynomial_text
+from asc_exact.algebra.forms import FormSpace, basis_forms
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.rationals import Rational
+from asc_exact.arrangements import hilbert, ideals, lattice
+from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.genericity import Violation
+from asc_exact.decomposition.report import subspace_lines
+from asc_exact.io.documents import document, strings, subspace_entry
+
+_TOP_DEGREE = 12
+_FEW_MONOMIALS = 130
+_FEW_FLATS = 200
+
+
+@dataclass(frozen=True)
+class Part:
+    """One invariant: its JSON content, a line that sums it up, and further lines."""
+
+    content: Any
+    summary: str
+    details: Sequence[str] = field(default_factory=list)
+
+
+def heading(arrangement: Arrangement) -> str:
+    """``3 subspaces of Q^3: 1 of dimension 2, 2 of dimension 1``."""
+    counts = sorted(Counter(arrangement.dims).items(), reverse=True)
+    dims = ", ".join(f"{number:,} of dimension {dim}" for dim, number in counts)
+    return f"{counted(len(arrangement), 'subspace')} of Q^{arrangement.ambient_dim}: {dims}"
+
+
+def is_bulky(name: str, arrangement: Arrangement, degree: int | None) -> bool:
+    """Whether a part is a listing so long that it should be made only on request."""
+    if name in ("ideal", "product-ideal"):
+        size = monomial_count(arrangement.ambient_dim, len(arrangement))
+        return degree is None and size > _FEW_MONOMIALS
+    return name == "mobius" and len(lattice.flats(arrangement.subspaces)) > _FEW_FLATS
+
+
+def _members(arrangement: Arrangement, _: int | None = None) -> Part:
+    lines = []
+    for i, member in enumerate(arrangement):
+        lines += [f"member {i}: dimension {member.dim}", *subspace_lines(member)]
+    return Part(document(arrangement), heading(arrangement), lines)
+
+
+def _components(arrangement: Arrangement, _: int | None) -> Part:
+    first = {member: i for i, member in reversed(list(enumerate(arrangement)))}
+    indices = [first[component] for component in arrangement.components]
+    every = len(indices) == len(arrangement)
+    return Part(indices, "every member" if every else _listed(indices))
+
+
+def _transversal(arrangement: Arrangement, _: int | None) -> Part:
+    return _condition(arrangement.transversality_violation(), "meet in codimension")
+
+
+def _linearly_general(arrangement: Arrangement, _: int | None) -> Part:
+    return _condition(arrangement.linear_generality_violation(), "span dimension")
+
+
+def _condition(violation: Violation | None, verb: str) -> Part:
+    if violation is None:
+        return Part({"holds": True}, "yes")
+    summary = f"no; {_listed(violation.subset)} {verb} {violation.found}, not {violation.expected}"
+    return Part({"holds": False, **vars(violation)}, summary)
+
+
+def _hilbert_function(arrangement: Arrangement, degree: int | None) -> Part:
+    top = min(len(arrangement) + 1, _TOP_DEGREE) if degree is None else degree
+    # From the top down, so that a limit is met before any work is done.
+    quotient = [arrangement.hilbert_function(k) for k in range(top, -1, -1)][::-1]
+    ideal = [monomial_count(arrangement.ambient_dim, k) - h for k, h in enumerate(quotient)]
+    rows = {"degree": range(top + 1), "dim R/I": quotient, "dim I": ideal}
+    widths = [len(str(max(column))) for column in zip(*rows.values(), strict=True)]
+    lines = [
+        f"{name:<8}" + " ".join(map(str.rjust, map(str, row), widths)) for name, row in rows.items()
+    ]
+    return Part({"quotient": quotient, "ideal": ideal}, "", lines)
+
+
+def _hilbert_series(arrangement: Arrangement, _: int | None) -> Part:
+    series = hilbert.hilbert_series(arrangement.subspaces)
+    text = _in_t(enumerate(series.numerator))
+    if series.pole:
+        text = f"({text})" if len(series.numerator) > 1 else text
+        text += " / (1 - t)" + (f"^{series.pole}" if series.pole > 1 else "")
+    return Part(vars(series), text)
+
+
+def _hilbert_polynomial(arrangement: Arrangement, _: int | None) -> Part:
+    falling = [Fraction(c.p, c.q) for c in arrangement.hilbert_polynomial().all_coeffs()]
+    return Part(strings(falling[::-1]), _falling(falling[::-1]))
+
+
+def _generators(arrangement: Arrangement, _: int | None) -> Part:
+    forms = ideals.minimal_generators(arrangement.subspaces)
+    counts = Counter(form.degree for form in forms)
+    texts = [form.text() for form in forms]
+    return Part(texts, ", ".join(f"{n} of degree {k}" for k, n in counts.items()), texts)
+
+
+def _ideal(arrangement: Arrangement, degree: int | None) -> Part:
+    return _forms(arrangement.ideal(len(arrangement) if degree is None else degree))
+
+
+def _product_ideal(arrangement: Arrangement, degree: int | None) -> Part:
+    return _forms(arrangement.product_ideal(len(arrangement) if degree is None else degree))
+
+
+def _forms(space: FormSpace) -> Part:
+    texts = [form.text() for form in basis_forms(space)]
+    summary = f"dimension {space.dim} in degree {space.degree}"
+    return Part({"degree": space.degree, "dim": space.dim, "basis": texts}, summary, texts)
+
+
+def _betti(arrangement: Arrangement, _: int | None) -> Part:
+    table = arrangement.betti_table()
+    return Part([[i, j, beta] for (i, j), beta in table.items()], "", repr(table).splitlines())
+
+
+def _regularity(arrangement: Arrangement, _: int | None) -> Part:
+    regularity = arrangement.regularity()
+    return Part(regularity, f"{regularity} for I, {regularity - 1} for R/I")
+
+
+def _lattice(arrangement: Arrangement, _: int | None) -> Part:
+    counts = Counter(flat.dim for flat in lattice.flats(arrangement.subspaces))
+    dims = ", ".join(f"{number:,} of dimension {dim}" for dim, number in counts.items())
+    content = {
+        "flats": counts.total(),
+        "by_dim": [counts[dim] for dim in range(arrangement.ambient_dim + 1)],
+    }
+    return Part(content, f"{counted(counts.total(), 'flat')}: {dims}")
+
+
+def _mobius(arrangement: Arrangement, _: int | None) -> Part:
+    flats = lattice.flats(arrangement.subspaces)
+    position = {flat.mask: i for i, flat in enumerate(flats)}
+    content, lines = [], []
+    for flat in flats:
+        covers = [position[mask] for mask in flat.covers]
+        about = {"members": flat.members, "mobius": flat.mobius, "covers": covers}
+        content.append(subspace_entry(flat.subspace()) | about)
+        place = f"in {_listed(flat.members)}" if flat.mask else "the whole space"
+        lines.append(f"{flat.mobius:>3} at dimension {flat.dim}, {place}")
+    return Part(content, "", lines)
+
+
+def _characteristic_polynomial(arrangement: Arrangement, _: int | None) -> Part:
+    rising = lattice.characteristic_coefficients(arrangement.subspaces)
+    return Part(rising, _falling(rising))
+
+
+def _poincare_polynomial(arrangement: Arrangement, _: int | None) -> Part:
+    rising = [int(c) for c in reversed(arrangement.poincare_polynomial().all_coeffs())]
+    return Part(rising, _in_t(enumerate(rising)))
+
+
+def _regions(arrangement: Arrangement, _: int | None) -> Part:
+    regions = arrangement.number_of_regions()
+    return Part(regions, f"{regions:,}")
+
+
+def _listed(indices: Sequence[int]) -> str:
+    return ("members " if len(indices) > 1 else "member ") + ", ".join(map(str, indices))
+
+
+def _in_t(terms: Iterable[tuple[int, Rational]]) -> str:
+    return polynomial_text(((power,), c) for power, c in terms if c).replace("x1", "t")
+
+
+def _falling(rising: Sequence[Rational]) -> str:
+    return _in_t(reversed(list(enumerate(rising))))
+
+
+# Each takes the arrangement and the degree that the user chose, if any.
+PARTS: dict[str, Callable[[Arrangement, int | None], Part]] = {
+    "members": _members,
+    "components": _components,
+    "transversal": _transversal,
+    "linearly-general": _linearly_general,
+    "hilbert-function": _hilbert_function,
+    "hilbert-series": _hilbert_series,
+    "hilbert-polynomial": _hilbert_polynomial,
+    "generators": _generators,
+    "ideal": _ideal,
+    "product-ideal": _product_ideal,
+    "betti": _betti,
+    "regularity": _regularity,
+    "lattice": _lattice,
+    "mobius": _mobius,
+    "characteristic-polynomial": _characteristic_polynomial,
+    "poincare-polynomial": _poincare_polynomial,
+    "regions": _regions,
+    "dual": lambda arrangement, _: _members(arrangement.dual()),
+    "projection": lambda arrangement, _: _members(arrangement.generic_projection()),
+}
