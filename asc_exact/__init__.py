@@ -32,7 +32,7 @@ _LAZY = {
     "arrangements.generation": "random_arrangement",
     "arrangements.sampling": "Sample",
     "numeric.noise": "add_noise",
-    "numeric.scoring": "score",
+    "io.answers": "score",
     "io.export": "export",
     "decomposition.hyperplanes": "hyperplane_asc",
     "decomposition.equal_dimensions": "equal_dimension_asc",

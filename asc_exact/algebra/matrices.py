@@ -20,6 +20,8 @@ IntegerArray = NDArray[Any]  # int64 where the entries fit, else Python integers
 Matrix = Sequence[Sequence[int]] | IntegerArray
 
 _INT64_BOUND = 2**62
+_GUIDE_PRIME = 2**31 - 1
+_GUIDED_ROWS = 16  # guiding is 3 times faster at 20 long rows, and 20 times at 40
 _SLOW_ENTRIES = 100_000  # an exact elimination of this size can take more than a second
 
 
@@ -33,8 +35,7 @@ def echelon(rows: Matrix) -> Rows:
     """The canonical basis of the row space: its reduced echelon form, each row primitive."""
     if not len(rows):
         return ()
-    with _announced(rows):
-        reduced, _, row_rank = _flint(rows).rref()
+    reduced, _, row_rank = _eliminated(_lists(rows))
     width = reduced.ncols()
     return tuple(_reduced([int(reduced[i, j]) for j in range(width)]) for i in range(row_rank))
 
@@ -49,8 +50,7 @@ def kernel(rows: Matrix, width: int) -> Rows:
     if not len(rows):
         return identity(width)
     # Eliminating from the right leaves the null vectors in reduced echelon form from the left.
-    with _announced(rows):
-        reduced, denominator, row_rank = _flint([row[::-1] for row in _lists(rows)]).rref()
+    reduced, denominator, row_rank = _eliminated([row[::-1] for row in _lists(rows)])
     bound: list[int] = []
     basis = []
     for j in range(width):
@@ -164,6 +164,47 @@ def to_fmpq(value: Rational) -> Any:
 def from_fmpq(value: Any) -> Rational:
     """FLINT's rational as Python's."""
     return int(value.p) if value.q == 1 else Fraction(int(value.p), int(value.q))
+
+
+def _eliminated(rows: Sequence[Sequence[int]]) -> tuple[Any, Any, int]:
+    """A multiple of the reduced echelon form, its denominator, and the rank."""
+    with _announced(rows):
+        return (len(rows) >= _GUIDED_ROWS and _guided_echelon(rows)) or _flint(rows).rref()
+
+
+def _guided_echelon(rows: Sequence[Sequence[int]]) -> tuple[Any, Any, int] | None:
+    """Guess the pivots modulo a prime, solve over Q, and check. None if the guess was wrong.
+
+    FLINT's own elimination costs by the size of the minors, its solver by the size of the answer.
+    """
+    matrix = _flint(rows)
+    residues = flint.nmod_mat(matrix, _GUIDE_PRIME)
+    columns = leading_columns(residues)
+    if not columns:
+        return None
+    is_independent = len(columns) == len(rows)
+    chosen = rows if is_independent else [rows[i] for i in leading_columns(residues.transpose())]
+    square = flint.fmpq_mat(_flint([[row[j] for j in columns] for row in chosen]))
+    right = flint.fmpq_mat(_flint(chosen))
+    is_wide = matrix.ncols() > 3 * len(columns)
+    reduced, denominator = (square.inv() * right if is_wide else square.solve(right)).numer_denom()
+    if any(reduced[i, j] for i, pivot in enumerate(columns) for j in range(pivot)):
+        return None
+    if not is_independent:
+        weights = _flint([[row[j] for j in columns] for row in rows])
+        if weights * reduced != matrix * denominator:
+            return None
+    return reduced, denominator, len(columns)
+
+
+def leading_columns(residues: Any) -> list[int]:
+    """The columns of a FLINT matrix modulo a prime that are independent of those before them."""
+    reduced, row_rank = residues.rref()
+    found: list[int] = []
+    for j in range(residues.ncols()):
+        if len(found) < row_rank and reduced[len(found), j] != 0:
+            found.append(j)
+    return found
 
 
 def _reduced(vector: list[int]) -> Vector:

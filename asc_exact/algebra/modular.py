@@ -8,7 +8,7 @@ import flint
 import numpy as np
 from numpy.typing import NDArray
 
-from asc_exact.algebra.matrices import IntegerArray
+from asc_exact.algebra.matrices import IntegerArray, leading_columns
 from asc_exact.algebra.progress import long_call
 
 Residues = NDArray[np.int64]
@@ -53,12 +53,7 @@ def in_row_space(vectors: Residues, rows: Residues, prime: int) -> NDArray[np.bo
 def pivot_columns(array: Residues, prime: int) -> list[int]:
     """The columns that are independent of those before them."""
     with announced(array):
-        reduced, row_rank = to_flint(array, prime).rref()
-    found: list[int] = []
-    for j in range(array.shape[1]):
-        if len(found) < row_rank and reduced[len(found), j] != 0:
-            found.append(j)
-    return found
+        return leading_columns(to_flint(array, prime))
 
 
 def row_space_key(array: Residues, prime: int) -> int:

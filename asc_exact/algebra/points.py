@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from asc_exact.algebra.arguments import counted, shown, whole_number
-from asc_exact.algebra.limits import limit
+from asc_exact.algebra.limits import check_matrix, limit
 from asc_exact.algebra.matrices import IntegerArray, RationalVector, height, integer_array
 from asc_exact.algebra.rationals import Rational, is_decimal, to_rational
 from asc_exact.errors import InputError
@@ -111,6 +111,7 @@ def as_points(
             width = ambient_dim or (getattr(points, "shape", None) or (0,))[-1]
             if not width:
                 raise InputError(f"no {name} were given, so ambient_dim is needed")
+            check_matrix(1, width, "a point")
             return Points(np.zeros((0, width), dtype=np.int64))
         exact = _integer_points(rows) or _rational_points(rows, name, max_denominator)
     if ambient_dim is not None and exact.ambient_dim != ambient_dim:

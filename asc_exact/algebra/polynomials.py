@@ -167,6 +167,8 @@ def as_polynomial(
         polynomial = sympy.Integer(polynomial)
     if not isinstance(polynomial, sympy.Expr | sympy.Poly):
         raise InputError(f"{name} must be a SymPy expression or Poly, got {shown(polynomial)}")
+    if isinstance(polynomial, sympy.Poly) and polynomial.domain.characteristic():
+        raise InputError(f"{name} is not a polynomial over Q: its domain is {polynomial.domain}")
     if variables is None:
         generators = polynomial.gens if isinstance(polynomial, sympy.Poly) else ()
         symbols = {*polynomial.free_symbols, *generators}

@@ -150,6 +150,8 @@ def adf(
     form = as_polynomial(p, exact.ambient_dim, "p")
     if not form.is_homogeneous or not 1 <= form.degree <= m:
         raise InputError(f"p must be a homogeneous polynomial of degree from 1 to m = {m}")
+    size = monomial_count(exact.ambient_dim, m)
+    check_matrix(size, size, f"the space of forms of degree {m}")
     data = DataSet(exact)
     if form not in data.ideal(form.degree):
         row = next(i for i in range(len(exact)) if form(exact[i]))
