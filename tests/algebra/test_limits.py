@@ -1,0 +1,78 @@
+import subprocess
+import sys
+import textwrap
+
+import numpy as np
+import pytest
+import sympy
+
+import asc_exact as asc
+
+WIDE = np.random.default_rng(0).integers(-9, 10, size=(90, 200))
+
+
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        (lambda: asc.veronese(WIDE, 8), "veronese_size"),
+        (lambda: asc.vanishing_ideal(WIDE, 3), "veronese_size"),
+        (lambda: asc.fasc(WIDE, 5), "veronese_size"),
+        (lambda: asc.fasc(WIDE, 3, method="symbolic"), "veronese_size"),
+        (lambda: asc.adf(sympy.Symbol("x1"), WIDE[0], WIDE, 3), "veronese_size"),
+        (lambda: asc.Subspace.span([[1] * 10**5]).normals, "veronese_size"),
+        (lambda: asc.gradient(sum(sympy.symbols("x1:31")) ** 30, [1] * 30), "veronese_size"),
+        (lambda: asc.gradient(sympy.Symbol("x1") ** 10**9, [1]), "degree"),
+        (lambda: asc.fasc([[1, 2]], 10**100), "degree"),
+        (lambda: asc.fasc([[1, "1e999999999"]], 1), "digits"),
+        (lambda: asc.fasc([[1, "1e-" + "9" * 5000]], 1), "digits"),
+        (lambda: asc.fasc([[1, 10**5000]], 1), "digits"),
+        (lambda: asc.fasc([[1, 10**1000]], 1), "digits"),
+    ],
+)
+def test_the_message_gives_the_size_and_how_to_raise_the_limit(call, name):
+    with pytest.raises(asc.LimitError) as caught:
+        call()
+    assert f"needs {name} = " in str(caught.value)
+    assert f"ASC_EXACT_MAX_{name.upper()}" in str(caught.value)
+
+
+def test_a_limit_can_be_moved_for_a_block_or_by_the_environment(monkeypatch):
+    assert asc.fasc([[1, 10**1000 - 1]], 1).dims == (1,)
+    with asc.limits(digits=6000):
+        result = asc.fasc([[1, 10**5000]], 1)
+    assert "1" + "0" * 5000 in str(result)
+    assert asc.from_json(asc.to_json(result)) == result
+    monkeypatch.setenv("ASC_EXACT_MAX_DEGREE", "2")
+    with pytest.raises(asc.LimitError, match="degree = 3, and the limit is 2"):
+        asc.veronese([[1, 2]], 3)
+    with asc.limits(degree=3):
+        assert asc.veronese([[1, 2]], 3).cols == 4
+    monkeypatch.setenv("ASC_EXACT_MAX_DEGREE", "many")
+    with pytest.raises(asc.InputError, match="ASC_EXACT_MAX_DEGREE"):
+        asc.veronese([[1, 2]], 3)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="caps memory with RLIMIT_AS")
+def test_limits_are_met_before_allocating():
+    script = """
+        import random, resource
+        import asc_exact as asc
+        points = [[random.randint(-9, 9) for _ in range(200)] for _ in range(300)]
+        A = asc.Arrangement([points[:20], points[10:30], points[15:40]])
+        with open("/proc/self/statm") as status:
+            used = int(status.read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 200 * 2**20,) * 2)
+        for call in (
+            lambda: asc.fasc(points, 6), lambda: asc.veronese(points, 6),
+            lambda: asc.vanishing_ideal(points, 6), lambda: A.ideal(6),
+            lambda: A.product_ideal(6), lambda: A.hilbert_function(6),
+        ):
+            try:
+                call()
+            except asc.LimitError:
+                print("refused")
+    """
+    run = subprocess.run(
+        [sys.executable, "-c", textwrap.dedent(script)], capture_output=True, text=True, check=True
+    )
+    assert run.stdout.split() == ["refused"] * 6

@@ -1,0 +1,30 @@
+import itertools
+
+import pytest
+import sympy
+from hypothesis import HealthCheck, settings
+
+from asc_exact.algebra import modular
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def tiny_primes(monkeypatch):
+    """Make the moduli 2, 3, 5, ..., and give the list of those that were tried."""
+    tried = []
+
+    def primes():
+        for index in itertools.count(1):
+            tried.append(int(sympy.prime(index)))
+            yield tried[-1]
+
+    monkeypatch.setattr(modular, "primes", primes)
+    return tried
