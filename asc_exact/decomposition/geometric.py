@@ -1,23 +1,24 @@
 """The paper's Algorithm 1, which works on the arrangement itself and needs no points."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields
-from itertools import chain, count, repeat
+from functools import reduce
+from itertools import chain, repeat
+from operator import mul
 from typing import Any
 
 from asc_exact.algebra.arguments import counted, instance_of, shown
 from asc_exact.algebra.display import vector_text
-from asc_exact.algebra.forms import basis_forms
-from asc_exact.algebra.limits import checked_degree
+from asc_exact.algebra.limits import check_limit, checked_degree
 from asc_exact.algebra.matrices import (
     RationalVector,
     Vector,
     dot,
-    identity,
-    pivots,
     primitive,
     reject,
 )
+from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.points import Points, PointsLike, VectorLike, as_points, as_vector
 from asc_exact.algebra.polynomials import Polynomial, PolynomialLike, as_polynomial
 from asc_exact.arrangements.arrangement import Arrangement
@@ -89,7 +90,7 @@ def geometric_fasc(
         The reference points of the first filtrations, in order.
     polynomials
         For each of the first filtrations, a list of SymPy forms for its first steps. Wherever
-        either list has None or has run out, a small point or a form of least degree is chosen.
+        either list has None or has run out, a small point or a product of normals is chosen.
     points, m
         The points to label, and the degree at which to certify. By default m is the number of
         components, and the points are an interpolation set on each.
@@ -110,7 +111,7 @@ def geometric_fasc(
     >>> A = asc.Arrangement([[[1, 0, 0], [0, 1, 0]], [[0, 1, 1]], [[1, 0, 1]]])
     >>> result = asc.geometric_fasc(A, reference_points=[[0, 1, 1]])
     >>> [section.dims for section in result.intermediate_arrangements[1]]
-    [(2, 1, 1), (1, 1, 1), (1,)]
+    [(2, 1, 1), (1, 1), (1,)]
     >>> result == asc.fasc(result.points, m=3)
     True
     """
@@ -149,7 +150,7 @@ def descend(
     normals: list[RationalVector] = []
     while V not in (section := _section(A, V)):  # 6
         p, place = next(given), f"the form for step {len(forms) + 1} of {name}"
-        p = _least_form(section, V, x) if p is None else _checked_form(p, section, V, x, place)  # 7
+        p = _product_form(section, V, x) if p is None else _checked(p, section, V, x, place)  # 7
         forms.append(p)
         normals.append(reject(p.gradient(x), normals))
         V = cut_out_by([primitive(b) for b in normals], A.ambient_dim)  # 8
@@ -202,16 +203,28 @@ def _reference_point(
     return x
 
 
-def _least_form(section: Arrangement, V: Subspace, x: RationalVector) -> Polynomial:
-    """A form for line 7, found in V's own coordinates so that its gradient is not normal to V."""
-    own, bound, units = section.restriction(V), pivots(V.integer_basis), identity(V.ambient_dim)
-    # A product of one linear form for each component will do, so the search ends.
-    forms = (p for degree in count(1) for p in basis_forms(own.ideal(degree)))
-    form = next(p for p in forms if any(p.gradient([x[j] for j in bound])))
-    return form.substitute([Polynomial.linear(units[j]) for j in bound])
+def _product_form(section: Arrangement, V: Subspace, x: RationalVector) -> Polynomial:
+    """A form for line 7: a product of normals, of which only the first is orthogonal to x.
+
+    Its gradient is a multiple of that normal, so the entries do not grow from step to step, as
+    they do for forms of least degree.
+    """
+    home = next(s for s in section if x in s)
+    factors = [next(b for b in home.integer_normals if not _vanishes_on(b, V))]
+    for other in section:
+        if not any(_vanishes_on(b, other) for b in factors):
+            factors.append(next(b for b in other.integer_normals if dot(b, x)))
+    n_terms = math.prod(sum(map(bool, b)) for b in factors)
+    name = f"a product of {len(factors)} linear forms"
+    check_limit("veronese_size", min(n_terms, monomial_count(len(x), len(factors))), name)
+    return reduce(mul, map(Polynomial.linear, factors))
 
 
-def _checked_form(
+def _vanishes_on(normal: Vector, subspace: Subspace) -> bool:
+    return not any(dot(normal, v) for v in subspace.integer_basis)
+
+
+def _checked(
     chosen: PolynomialLike, section: Arrangement, V: Subspace, x: RationalVector, name: str
 ) -> Polynomial:
     p = as_polynomial(chosen, V.ambient_dim, name)

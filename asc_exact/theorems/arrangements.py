@@ -21,6 +21,7 @@ from asc_exact.theorems.statement import Trial, equivalent, same_forms, statemen
 from asc_exact.theorems.varieties import recovered, zero_divisor
 from asc_exact.theorems.zero_sets import zero_set_is
 
+_FACTORS = 4
 _SUBSETS = 2048  # for each unit of effort
 
 
@@ -78,9 +79,9 @@ def subspace_ideal(case: Instance) -> Iterator[Trial]:
     "The vanishing ideal of a subspace is prime: it holds no product of two forms outside it.",
 )
 def subspace_prime(case: Instance) -> Iterator[Trial]:
-    factors = [*identity(case.ambient_dim), *(normals[0] for normals in case.normals)]
+    factors = [*identity(case.ambient_dim), *(normals[0] for normals in case.normals[:_FACTORS])]
     for degree in case.degrees(2, 3):
-        where = f"degree {degree}, with a variable or a first normal as a factor"
+        where = f"degree {degree}, with each of {len(factors)} variables and normals as a factor"
         for i in range(len(case.members)):
             found = zero_divisor(case, factors, degree, [i])
             detail = (

@@ -81,8 +81,8 @@ def find_counterexample(
 ) -> Search:
     """Look for the smallest instance that lacks a hypothesis, meets the rest, and fails.
 
-    Arrangements of up to four different members of Q^2, Q^3 and Q^4 are tried by rising ambient
-    dimension, number of members and total dimension.
+    Arrangements of up to four members of Q^2, Q^3 and Q^4 are tried by rising ambient dimension,
+    number of members and total dimension; those with a repeated member come last.
 
     Parameters
     ----------
@@ -118,7 +118,9 @@ def find_counterexample(
     stream, draws = Stream(seed, "counterexamples"), whole_number(draws, "draws", minimum=1)
 
     tried = 0
-    for arrangement in progress(_arrangements(stream, draws), "arrangements"):
+    # A repeated member breaks things for a dull reason, so those come last.
+    candidates = sorted(_arrangements(stream, draws), key=lambda A: len(set(A)) < len(A))
+    for arrangement in progress(candidates, "arrangements"):
         for case in _instances(arrangement, wanted):
             tried += 1
             if (check := claim.check(case)).conclusion_holds is False:
@@ -138,7 +140,7 @@ def _arrangements(stream: Stream, draws: int) -> Iterator[Arrangement]:
                     pool = [*identity(size), *(stream.vector(size, 1) for _ in range(draw // 2))]
                     members = [span_of(stream.shuffled(pool)[:dim], size) for dim in dims]
                     found = Arrangement(members)
-                    if found.dims == dims and len(set(members)) == n and found not in seen:
+                    if found.dims == dims and found not in seen:
                         seen.add(found)
                         yield found
 

@@ -10,7 +10,7 @@ from asc_exact.algebra.forms import basis_forms
 from asc_exact.algebra.matrices import Vector, dot, primitive, rank
 from asc_exact.algebra.polynomials import Polynomial
 from asc_exact.arrangements.subspace import cut_out_by
-from asc_exact.decomposition.differentiation import gradients
+from asc_exact.decomposition.differentiation import gradients, vanish_on
 from asc_exact.decomposition.termination import TERMINATIONS
 from asc_exact.theorems.algebra import linear_ideal, plus
 from asc_exact.theorems.instance import Instance
@@ -50,9 +50,18 @@ def reference_point(case: Instance) -> Iterator[Trial]:
     *STANDING,
 )
 def hyperplane_section(case: Instance) -> Iterator[Trial]:
+    forms = case.X.ideal(case.m)
+    # The products of normals vanish nowhere off the arrangement. Forms that hold them need no
+    # elimination with the first normal, whose entries are long.
+    is_tight = case.m >= case.n and case.product(case.m) <= forms
     for start in {start.normal: start for start in starts(case)}.values():
-        forms = plus(case.X.ideal(case.m), linear_ideal((start.normal,), case.ambient_dim, case.m))
-        yield zero_set_is(start.where, forms, (case.arrangement & start.hyperplane).subspaces, case)
+        cuts = (case.arrangement & start.hyperplane).subspaces
+        if is_tight and all(vanish_on(forms, cut) for cut in cuts):
+            detail = "the forms vanish on each member's cut, and hold the products of normals"
+            yield Trial(start.where, True, detail, start.hyperplane)
+        else:
+            multiples = linear_ideal((start.normal,), case.ambient_dim, case.m)
+            yield zero_set_is(start.where, plus(forms, multiples), cuts, case)
 
 
 @statement(

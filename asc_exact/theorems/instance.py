@@ -102,6 +102,7 @@ class Instance:
 
     def _effort_for(self, degree: int) -> int:
         size = monomial_count(self.ambient_dim, degree) * max(degree, len(self.members) // 2, 3)
+        size = max(size, 2 * self.ambient_dim**2)  # a filtration has up to D steps
         return -(-size * max(self._bits, _WORD_BITS) // (_WORD_BITS * _BUDGET))
 
     @cached_property

@@ -69,9 +69,8 @@ def irreducible_iff_prime(case: Instance) -> Iterator[Trial]:
         "irreducibility": len(case.arrangement.components) == 1,
         "primality": product is None,
     }
-    yield equivalent(
-        f"degree {degree}, with a normal or a variable as a factor", conditions, product
-    )
+    where = f"degree {degree}, with a normal or a variable as a factor"
+    yield equivalent(where, conditions, product or case.arrangement.components[0])
 
 
 @statement(
