@@ -1,0 +1,106 @@
+"""``asc-exact cluster``."""
+
+import warnings
+from typing import Any
+
+import click
+import numpy as np
+
+import asc_exact as asc
+from asc_exact.algebra.arguments import counted
+from asc_exact.cli.reading import Reader, reader_options
+from asc_exact.errors import InputError
+from asc_exact.io.documents import json_text
+
+# For each method: its estimator, and the parameters that the name fixes.
+_METHODS: dict[str, tuple[str, dict[str, Any]]] = {
+    "fsasc": ("FSASC", {}),
+    "fsasc-paper": ("FSASC", {"variant": "paper"}),
+    "sasc-a": ("SASCA", {}),
+    "sasc-d": ("SASCD", {}),
+    "ssc": ("SSC", {}),
+    "lrr": ("LRR", {}),
+    "lrr-h": ("LRR", {"heuristic": True}),
+    "lrsc": ("LRSC", {}),
+    "lsr": ("LSR", {}),
+    "lsr-h": ("LSR", {"heuristic": True}),
+}
+
+
+@click.command()
+@click.argument("points")
+@click.option("-n", "n_clusters", type=int, required=True, help="The number of subspaces.")
+@click.option(
+    "--method",
+    type=click.Choice(list(_METHODS), case_sensitive=False),
+    default="fsasc",
+    show_default=True,
+    help="fsasc-paper is the paper's Algorithm 4; those after it are the paper's rivals.",
+)
+@click.option(
+    "--affine", is_flag=True, default=None, help="Fit subspaces that need not contain the origin."
+)
+@click.option("--degree", type=int, help="The degree of the vanishing forms.  [default: N]")
+@click.option(
+    "--gamma", "gammas", type=float, multiple=True, help="A threshold for FSASC to try; repeatable."
+)
+@click.option("--min-points", type=int, help="The paper's L, for FSASC.  [default: 10]")
+@click.option("--jobs", "n_jobs", type=int, help="Workers for FSASC; -1 uses every core.")
+@click.option("--seed", type=click.IntRange(0, 2**32 - 1), default=0, show_default=True)
+@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@reader_options
+def cluster(
+    points: str, n_clusters: int, method: str, seed: int, as_json: bool, read: Reader, **given: Any
+) -> None:
+    """Cluster noisy points into subspaces. The answer is an estimate, not a proof.
+
+    POINTS is a file with one point to a row, or - for standard input.
+    """
+    model = _estimator(method, n_clusters, seed, given)
+    table = read(points)
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always", UserWarning)
+        model.fit(table.to_array())
+    for note in notes:
+        click.echo(f"asc-exact: note: {note.message}", err=True)
+    if as_json:
+        click.echo(json_text(_document(model, method) | {"skipped": list(table.skipped)}))
+    else:
+        click.echo(f"{table.summary}\n{_report(model, method)}")
+
+
+def _estimator(method: str, n_clusters: int, seed: int, given: dict[str, Any]) -> Any:
+    name, fixed = _METHODS[method]
+    model = getattr(asc, name)(n_clusters, random_state=seed, **fixed)
+    options = {key: value for key, value in given.items() if value not in (None, ())}
+    for option in cluster.params:
+        if option.name in options and option.name not in model.get_params():
+            raise InputError(f"--method {method} has no use for {option.opts[0]}")
+    return model.set_params(**options)
+
+
+def _document(model: Any, method: str) -> dict[str, Any]:
+    content = {
+        "format": "asc-exact/clustering",
+        "version": 1,
+        "method": method,
+        "ambient_dim": model.n_features_in_,
+        "labels": model.labels_.tolist(),
+    }
+    if hasattr(model, "subspaces_"):
+        content["dims"] = model.dims_.tolist()
+        content["bases"] = [basis.tolist() for basis in model.subspaces_]
+        if model.affine:
+            content["offsets"] = model.offsets_.tolist()
+    return content
+
+
+def _report(model: Any, method: str) -> str:
+    dims = getattr(model, "dims_", [])
+    sizes = np.bincount(model.labels_, minlength=len(dims)).tolist()
+    lines = [f"{counted(len(sizes), 'cluster')}, estimated by {method}"]
+    for label, size in enumerate(sizes):
+        shape = f", dimension {dims[label]}" if len(dims) else ""
+        lines.append(f"  cluster {label}: {counted(size, 'point')}{shape}")
+    lines.append("labels: " + " ".join(map(str, model.labels_.tolist())))
+    return "\n".join(lines)

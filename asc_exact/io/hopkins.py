@@ -1,0 +1,106 @@
+"""Sequences of the Hopkins155 motion data set (Tron and Vidal), which users obtain themselves."""
+
+import math
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.errors import InputError
+from asc_exact.io import matfile
+from asc_exact.io.arrays import reading
+from asc_exact.io.files import PathLike, as_path, read_bytes, source_name
+
+_SUFFIX = "_truth.mat"
+
+
+class MotionSequence(NamedTuple):
+    """N x 2F tracks, with x and y frame by frame, and the true motion of each, from 0."""
+
+    name: str
+    tracks: NDArray[np.float64]
+    labels: NDArray[np.intp]
+
+    @property
+    def n_motions(self) -> int:
+        """The number of motions, the background included."""
+        return int(self.labels.max()) + 1
+
+
+def read_hopkins(path: PathLike) -> list[MotionSequence]:
+    """Read sequences in the Hopkins155 format, sorted by name.
+
+    Parameters
+    ----------
+    path
+        One ``NAME_truth.mat`` file, a sequence's folder, or the folder of all the sequences. A file
+        holds ``x``, the 3 x N x F homogeneous image points, and ``s``, the N labels.
+
+    Returns
+    -------
+    list of MotionSequence
+        Each has ``name``, ``tracks``, ``labels`` and ``n_motions``.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile, numpy, scipy.io
+    >>> import asc_exact as asc
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     content = {"x": numpy.ones((3, 4, 5)), "s": [1, 1, 2, 2]}
+    ...     scipy.io.savemat(pathlib.Path(folder, "toy_truth.mat"), content)
+    ...     [sequence] = asc.read_hopkins(folder)
+    >>> sequence.name, sequence.tracks.shape, sequence.labels.tolist()
+    ('toy', (4, 10), [0, 0, 1, 1])
+    """
+    place = as_path(path)
+    files = [place]
+    if os.path.isdir(place):
+        files = [*place.glob(f"*{_SUFFIX}"), *place.glob(f"*/*{_SUFFIX}")]
+    if not files:
+        raise InputError(f"{source_name(path)} and its folders hold no file named *{_SUFFIX}")
+    return sorted(map(_read_sequence, files), key=lambda sequence: sequence.name)
+
+
+def _read_sequence(path: Path) -> MotionSequence:
+    data = read_bytes(path)
+    try:
+        tracks, labels = _tracks(_variable(data, "x")), _variable(data, "s").ravel()
+        if len(labels) != len(tracks):
+            raise InputError(f"x has {len(tracks):,} tracks, and s has {len(labels):,} labels")
+        if not np.isfinite(labels).all() or (labels % 1).any():
+            raise InputError("the labels in s must be whole numbers")
+    except InputError as error:
+        raise InputError(f"{source_name(path)}: {error}") from None
+    name = path.name.removesuffix(_SUFFIX).removesuffix(".mat")
+    return MotionSequence(name, tracks, np.unique_inverse(labels).inverse_indices)
+
+
+def _variable(data: bytes, name: str) -> NDArray[np.float64]:
+    """A real array of any shape. SciPy's reader can end the process on a damaged file."""
+    if not matfile.is_mat(data) or 2 in data[124:126]:
+        raise InputError("this is not a .mat file of version 5 to 7")
+    with reading(".mat"):
+        order = "<" if data[126:128] == b"IM" else ">"
+        variable = matfile._variables(memoryview(data), order).get(name)
+        if variable is None or variable.obstacle:
+            raise InputError(f"there is no real array named {name}")
+        size, start = math.prod(variable.shape), variable.data_offset
+        check_matrix(size, 1, f"the array {name}")
+        body = matfile._body(variable.element, variable.compressed, start + 8 + 8 * max(size, 0))
+        storage, numbers, _ = matfile._element(body, start, order)
+        flat = np.frombuffer(numbers, order + matfile._STORAGE[storage])
+        return flat.astype(np.float64).reshape(variable.shape, order="F")
+
+
+def _tracks(x: NDArray[np.float64]) -> NDArray[np.float64]:
+    if x.ndim != 3 or len(x) != 3 or not x.size:
+        raise InputError(f"x must have shape 3 x N x F, got {' x '.join(map(str, x.shape[:8]))}")
+    with np.errstate(all="ignore"):
+        image = np.moveaxis(x[:2] / x[2], 0, -1)
+    if not np.isfinite(image).all():
+        track, frame, _ = np.argwhere(~np.isfinite(image))[0] + 1
+        raise InputError(f"track {track} has no finite position in frame {frame}")
+    return image.reshape(len(image), -1)

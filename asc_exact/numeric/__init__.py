@@ -1,0 +1,1 @@
+"""FSASC and its rivals: the only home of floating-point algorithms."""

@@ -1,0 +1,65 @@
+"""Coordinates in which the points have a size near 1 and no direction is unused."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from asc_exact.numeric.forms import Floats, principal_axes, unit_rows
+
+_MOST_AXES = 64
+_NEGLIGIBLE = 1e-7  # a singular value, relative to the largest
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A point x has the coordinates of (x / ``scale`` - ``centre``) / ``radius`` along ``axes``.
+
+    For linear subspaces there is no centre, and the coordinates are scaled to length 1.
+    """
+
+    axes: Floats | None = None
+    centre: Floats | None = None
+    scale: float = 1.0
+    radius: float = 1.0
+
+    @classmethod
+    def of(cls, points: Floats, *, affine: bool) -> Self:
+        """The chart that keeps the points' own axes."""
+        if not affine:
+            return cls()
+        scale = float(np.abs(points).max()) or 1.0  # divide first, so that no sum overflows
+        centre = (points / scale).mean(axis=0)
+        radius = float(np.linalg.norm(points / scale - centre)) / math.sqrt(len(points))
+        return cls(None, centre, scale, radius or 1.0)
+
+    def trimmed(self, points: Floats, *, spare: int) -> Self:
+        """The chart on the points' span and ``spare`` axes more, or on its leading axes."""
+        values, axes = principal_axes(self.coordinates(points))
+        rank = int((values > _NEGLIGIBLE * values[0]).sum())
+        dim = min(max(rank + spare, 1), _MOST_AXES)
+        if dim >= points.shape[1]:
+            return self
+        if dim > len(axes):  # as many axes as points: any direction across them will do
+            extra = np.eye(1, axes.shape[1], np.square(axes).sum(axis=0).argmin())
+            axes = np.vstack([axes, unit_rows(extra - extra @ axes.T @ axes)])
+        return replace(self, axes=axes[:dim])
+
+    def coordinates(self, points: Floats) -> Floats:
+        """The points in this chart."""
+        if self.centre is None:
+            points = unit_rows(points)
+            return points if self.axes is None else unit_rows(points @ self.axes.T)
+        with np.errstate(over="ignore"):  # a new point may be far beyond those of the fit
+            points = ((points / self.scale - self.centre) / self.radius).clip(-1e100, 1e100)
+        return points if self.axes is None else points @ self.axes.T
+
+    def directions(self, vectors: Floats) -> Floats:
+        """Vectors of this chart, along the original axes."""
+        return vectors if self.axes is None else vectors @ self.axes
+
+    def position(self, point: Floats) -> Floats:
+        """A point of this chart, in the original coordinates."""
+        moved = self.directions(point) * self.radius
+        return moved if self.centre is None else (moved + self.centre) * self.scale

@@ -1,0 +1,94 @@
+"""What the scikit-learn estimators share."""
+
+from typing import Any, Self
+
+import numpy as np
+from sklearn.base import BaseEstimator, ClusterMixin
+from sklearn.utils import check_random_state
+from sklearn.utils.validation import validate_data
+
+from asc_exact.algebra.arguments import counted, whole_number
+from asc_exact.algebra.limits import check_matrix, checked_degree, readable
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.errors import InputError
+from asc_exact.numeric.forms import Floats
+from asc_exact.numeric.inputs import finite, input_errors
+from asc_exact.numeric.spectral import kmeans_labels, laplacian_spectrum
+
+
+class Clusterer(ClusterMixin, BaseEstimator):
+    """Checks on the points and on the parameters that every method has."""
+
+    n_clusters: int
+    random_state: Any
+
+    def _points(self, X: Any, *, reset: bool) -> Floats:
+        with input_errors("the points"):
+            points = validate_data(self, X, reset=reset, dtype=np.float64, ensure_all_finite=False)
+        return finite(points, "the points")
+
+    def _random(self) -> np.random.RandomState:
+        with input_errors("random_state"):
+            return check_random_state(self.random_state)
+
+    def _check_clusters(self, n_distinct: int) -> None:
+        if whole_number(self.n_clusters, "n_clusters", minimum=1) > n_distinct:
+            raise InputError(
+                f"n_clusters = {readable(self.n_clusters)} is more than the data can fill: "
+                f"{counted(n_distinct, 'sample')}, not counting duplicates and zero rows"
+            )
+
+
+class SpectralClusterer(Clusterer):
+    """Spectral clustering of the affinity that a subclass defines."""
+
+    def fit(self, X: Any, y: Any = None) -> Self:
+        """Cluster the rows of ``X``. A zero row lies on every subspace, and gets label 0."""
+        points, random = self._points(X, reset=True), self._random()
+        check_affinity_size(len(points))
+        used = np.flatnonzero(points.any(axis=1))
+        self._check_clusters(count_distinct(points[used]))
+        affinity = self._affinity(points[used])
+        self.affinity_matrix_ = spread(affinity, used, len(points))
+        self.labels_ = np.zeros(len(points), dtype=np.intp)
+        self.labels_[used] = kmeans_labels(laplacian_spectrum(affinity, self.n_clusters)[1], random)
+        return self
+
+    def _affinity(self, points: Floats) -> Floats:
+        raise NotImplementedError
+
+
+def count_distinct(points: Floats) -> int:
+    """The number of different rows."""
+    return len(np.unique(points, axis=0))
+
+
+def spread(affinity: Floats, used: Any, n_points: int) -> Floats:
+    """The affinity of the points ``used``, with a zero row and column for each of the others."""
+    if len(used) == n_points:
+        return affinity
+    full = np.zeros((n_points, n_points))
+    full[np.ix_(used, used)] = affinity
+    return full
+
+
+def check_affinity_size(n_points: int) -> None:
+    """Refuse an N x N matrix that is too large."""
+    check_matrix(n_points, n_points, "this method's affinity matrix, unlike the default FSASC,")
+
+
+def form_degree(degree: object, n_clusters: int) -> int:
+    """The degree asked for, or else the number of clusters."""
+    return checked_degree(n_clusters if degree is None else degree, minimum=1)
+
+
+def check_enough_points(n_distinct: int, ambient_dim: int, degree: int) -> None:
+    """The paper's refusal: with fewer points than monomials, some form vanishes by accident."""
+    needed = monomial_count(ambient_dim, degree)
+    if n_distinct < needed:
+        raise InputError(
+            f"not enough points: forms of degree {degree} in dimension {ambient_dim} need "
+            f"{readable(needed)} distinct points, and the data have "
+            f"{counted(n_distinct, 'sample')}; lower the degree, or use the default FSASC, "
+            "which projects the points"
+        )

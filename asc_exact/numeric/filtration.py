@@ -1,0 +1,103 @@
+"""Filtrations of noisy points: the function Filtration of the paper's Algorithm 4."""
+
+import math
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from joblib import Parallel, delayed, effective_n_jobs
+from threadpoolctl import ThreadpoolController
+
+from asc_exact.algebra.limits import check_matrix
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.progress import progress
+from asc_exact.numeric.forms import Floats, Labels, gradient, unit_normals, vanishing_form
+
+# Without noise, beta is rounding error. This loss of norm is an angle of 1.4e-7.
+_LEAST_DELTA = 1e-14
+_BATCH = 25
+
+
+def one_thread() -> AbstractContextManager[Any]:
+    """Hold BLAS to one thread: faster on these small matrices, and alike in every worker."""
+    return _thread_pools().limit(limits=1)
+
+
+@cache
+def _thread_pools() -> Any:
+    return ThreadpoolController()
+
+
+@dataclass(frozen=True)
+class Filtrations:
+    """Filtrations of unit ``points`` by forms of one degree; ``min_points`` is the paper's L."""
+
+    points: Floats
+    degree: int
+    min_points: int = 10
+    invariant: bool = False
+
+    @cached_property
+    def normals(self) -> Floats:
+        """For each point, the normal of the first hyperplane in its filtration."""
+        n_points, dim = self.points.shape
+        check_matrix(n_points, monomial_count(dim, self.degree), "the Veronese matrix")
+        form = vanishing_form(self.points, self.degree, invariant=self.invariant)
+        return unit_normals(form, self.points, self.degree)
+
+    @cached_property
+    def beta(self) -> float:
+        """The mean distance from a point to its own first hyperplane: a measure of the noise."""
+        return float(np.abs(np.einsum("ij,ij->i", self.points, self.normals)).mean())
+
+    def affinity(self, references: Labels, gamma: float, n_jobs: int | None = None) -> Floats:
+        """One row for each reference point: the norm that each point keeps in its filtration."""
+        delta = max(gamma * self.beta, _LEAST_DELTA)
+        batches = [references[i : i + _BATCH] for i in range(0, len(references), _BATCH)]
+        jobs = (delayed(self._rows)(batch, delta) for batch in batches)
+        # Not every joblib backend can stream its results.
+        workers = effective_n_jobs(n_jobs)
+        try:
+            parallel = Parallel(n_jobs=workers, return_as="generator")
+        except ValueError:
+            parallel = Parallel(n_jobs=workers)
+        return np.vstack(list(progress(parallel(jobs), "filtrations", len(batches))))
+
+    def _rows(self, references: Labels, delta: float) -> Floats:
+        with one_thread():
+            return np.array([self._row(reference, delta) for reference in references])
+
+    def _row(self, reference: int, delta: float) -> Floats:
+        points, normal = self.points, self.normals[reference]
+        n_points, ambient_dim = points.shape
+        row, alive, norms = np.zeros(n_points), np.arange(n_points), np.ones(n_points)
+        for dim in range(ambient_dim, 1, -1):
+            if not normal.any():
+                break
+            points = _project(points, normal)
+            projected = np.sqrt(np.einsum("ij,ij->i", points, points))
+            stays = norms - projected <= delta * norms
+            if not stays[reference]:
+                return projected if dim == ambient_dim else row
+            kept = np.flatnonzero(stays)
+            if len(kept) < self.min_points:
+                break
+            points, alive, norms = points[kept], alive[kept], projected[kept]
+            row[:] = 0
+            row[alive] = norms
+            if len(kept) < monomial_count(dim, self.degree) or dim == 2 or not norms.any():
+                break
+            reference = int(kept.searchsorted(reference))
+            form = vanishing_form(points, self.degree, invariant=self.invariant)
+            normal = gradient(form, points[reference], self.degree)
+        return row
+
+
+def _project(points: Floats, normal: Floats) -> Floats:
+    """Coordinates in the hyperplane: reflect its normal onto the first axis, and drop that."""
+    mirror = normal / np.abs(normal).max()
+    mirror[0] += math.copysign(math.sqrt(mirror @ mirror), mirror[0])
+    reflection = np.eye(len(mirror)) - mirror[:, None] * (2 / (mirror @ mirror) * mirror)
+    return points @ reflection[:, 1:]
