@@ -8,14 +8,14 @@ import numpy as np
 from asc_exact.algebra.limits import check_matrix
 from asc_exact.algebra.matrices import IntegerArray, integer_array, product
 from asc_exact.algebra.monomials import monomial_count
-from asc_exact.arrangements.genericity import Members, irredundant
+from asc_exact.arrangements.genericity import Members, irredundant, quick_rank, share_nothing
 from asc_exact.arrangements.subspace import (
     Subspace,
     basis_array,
     interpolation_points,
     own_coordinates,
     span_of,
-    sum_of,
+    whole_space,
 )
 
 
@@ -51,14 +51,15 @@ class Core:
 def core_of(members: Members) -> Core:
     """Reduce an arrangement to its core."""
     components = irredundant(members)
-    total = sum_of(components)
+    size, rows = components[0].ambient_dim, [row for s in components for row in s.integer_basis]
+    total = whole_space(size) if len(rows) >= size == quick_rank(rows) else span_of(rows, size)
     if total.codim:
         components = tuple(
             span_of(own_coordinates(total, basis_array(s)), total.dim) for s in components
         )
-    common = components[0]
+    common = span_of((), total.dim) if total.dim and share_nothing(components) else components[0]
     for component in components[1:]:
-        if not common <= component:
+        if common.dim and not common <= component:
             common &= component
     if common.dim:
         quotient = integer_array(common.integer_normals, total.dim).T

@@ -2,20 +2,22 @@
 
 import math
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
+from asc_exact.algebra import matrices, modular
 from asc_exact.algebra.limits import check_limit
-from asc_exact.algebra.matrices import Rows, rank
+from asc_exact.algebra.matrices import Matrix, Rows, integer_array
 from asc_exact.algebra.progress import progress
-from asc_exact.arrangements.subspace import Subspace
+from asc_exact.arrangements.subspace import Subspace, basis_array
 
 Members = tuple[Subspace, ...]
 
 # A violation is usually met early. Only a search that outlasts this many matrix entries, which is
 # about a fifth of a second, is held to the limit on its full size.
 _FREE_ENTRIES = 300_000
+_LARGE_SPACE = 24  # from here on the canonical bases have entries of dozens of digits
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,13 @@ def transversality_violation(members: Members) -> Violation | None:
     if len(members) == 1:
         return None
     if sum(sorted(member.dim for member in members)[-2:]) > ambient_dim:
+        if ambient_dim >= _LARGE_SPACE:
+            prime = next(modular.primes())
+            blocks = [_modular_normals(member, prime) for member in members]
+            # Intersections can only grow modulo a prime that keeps the members' dimensions.
+            kept = all(len(b) == s.codim for b, s in zip(blocks, members, strict=True))
+            if kept and not _dependent_blocks(blocks, ambient_dim, rank=partial(_modulo, prime)):
+                return None
         return _dependent_blocks([member.integer_normals for member in members], ambient_dim)
     # Every pair should then meet in the origin alone, which their few basis vectors decide.
     if all(member.dim <= 1 for member in members) and len(set(members)) == len(members):
@@ -65,6 +74,18 @@ def transversality_violation(members: Members) -> Violation | None:
 def linear_generality_violation(members: Members) -> Violation | None:
     """A subset whose sum is smaller than the dimensions allow, if there is one."""
     return _dependent_blocks([member.integer_basis for member in members], members[0].ambient_dim)
+
+
+def share_nothing(members: Members) -> bool:
+    """True only if the members' intersection is zero, and nearly always then."""
+    prime, size = next(modular.primes()), members[0].ambient_dim
+    normals: list[tuple[int, ...]] = []
+    for member in members[:size]:
+        if len(block := _modular_normals(member, prime)) == member.codim:
+            normals += block
+        if len(normals) >= size and _modulo(prime, normals) == size:
+            return True
+    return False
 
 
 def check_subset_count(sizes: Sequence[int], width: int) -> None:
@@ -83,8 +104,30 @@ def subset_counts(sizes: Sequence[int], bound: int, sign: int = 1) -> list[int]:
     return counts
 
 
+def _modular_normals(member: Subspace, prime: int) -> Rows:
+    """A basis of the vectors that are orthogonal to the member's basis modulo a prime."""
+    basis = modular.to_flint(modular.reduce(basis_array(member), prime), prime)
+    return tuple(map(tuple, modular.from_flint(modular.null_columns(basis)).T.tolist()))
+
+
+def quick_rank(rows: Matrix) -> int:
+    """The rank over Q. If it is full, a prime shows that far sooner for long rows."""
+    if len(rows) and len(rows[0]) >= _LARGE_SPACE:
+        full = min(len(rows), len(rows[0]))
+        if _modulo(next(modular.primes()), rows) == full:
+            return full
+    return matrices.rank(rows)
+
+
+def _modulo(prime: int, rows: Matrix) -> int:
+    return modular.rank(modular.reduce(integer_array(rows, len(rows[0])), prime), prime)
+
+
 def _dependent_blocks(
-    blocks: Sequence[Rows], width: int, largest: int | None = None
+    blocks: Sequence[Rows],
+    width: int,
+    largest: int | None = None,
+    rank: Callable[[Matrix], int] = quick_rank,
 ) -> Violation | None:
     """A smallest set of blocks, of at most ``largest``, whose rows fall short of full rank."""
     sizes = [len(block) for block in blocks]

@@ -8,8 +8,10 @@ from itertools import count
 
 from asc_exact.algebra import modular
 from asc_exact.algebra.limits import check_limit, check_matrix
+from asc_exact.algebra.matrices import IntegerArray, integer_array, kernel, product
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.progress import progress
+from asc_exact.algebra.randomness import Stream
 from asc_exact.algebra.veronese import modular_rank, veronese_rank
 from asc_exact.arrangements.cones import Cones, cone_bounds
 from asc_exact.arrangements.core import Core, core_of, interpolation_set, separate_count
@@ -20,12 +22,13 @@ from asc_exact.arrangements.genericity import (
     transversality_violation,
 )
 from asc_exact.arrangements.pieces import ideal_piece
-from asc_exact.arrangements.subspace import basis_array, own_coordinates, span_of
+from asc_exact.arrangements.subspace import Subspace, basis_array, own_coordinates, span_of
 from asc_exact.errors import LimitError
 
 Growth = Callable[[int], int]
 
 _DIRECT_DEGREE = 3  # up to here one rank is cheaper than a search for the regularity
+_SECTION_POINTS = range(8, 100)  # fewer say little, and more take too long
 _PAIRS_PER_POINT = 20  # with more pairs of components, intersecting them costs more than it saves
 
 
@@ -111,19 +114,32 @@ def regularity_bound(core: Core) -> int:
     return found[0] if found else len(core.components)
 
 
+@lru_cache(maxsize=256)
 def least_regularity(core: Core) -> int:
-    """A lower bound on the regularity of a core's ideal, by counting alone."""
-    size, dims = core.ambient_dim, [component.dim for component in core.components]
+    """Where the search for the regularity starts: a quick lower bound, on which no proof rests."""
+    size, n = core.ambient_dim, len(core.components)
+    top = max(component.dim for component in core.components)
+    largest = [component for component in core.components if component.dim == top]
     # A generic section turns the largest components into points, which forms must separate.
-    section, n_points = size - max(dims) + 1, dims.count(max(dims))
-    least = next(k for k in count() if monomial_count(section, k) >= n_points) + 1
+    section = size - top + 1
+    separating = next(k for k in count(1) if monomial_count(section, k) >= len(largest))
     if polynomial := _derksen_polynomial(core):
         # From one below the regularity on, the Hilbert polynomial gives true dimensions.
-        untrue = (
-            k for k in range(1, len(dims)) if not 0 < polynomial(k) <= monomial_count(size, k)
-        )
-        least = max(least, max(untrue, default=0) + 2)
-    return min(max(least, 2), len(dims))
+        untrue = [k for k in range(1, n) if not 0 < polynomial(k) <= monomial_count(size, k)]
+        separating = max(separating, max(untrue, default=0) + 1)
+    elif top >= 3 and len(largest) in _SECTION_POINTS:
+        points = _section(largest, section)
+        while veronese_rank(points, separating) < len(points):
+            separating += 1
+    return min(separating + 1, n)
+
+
+def _section(components: Sequence[Subspace], dim: int) -> IntegerArray:
+    """The lines that the components cut from a random subspace, in its coordinates."""
+    stream, size = Stream(0, "section"), components[0].ambient_dim
+    frame = integer_array([stream.vector(dim, 1000) for _ in range(size)], dim)
+    cuts = (kernel(product(integer_array(s.integer_normals, size), frame), dim) for s in components)
+    return integer_array(sorted({cut[0] for cut in cuts}), dim)
 
 
 def _stable_growth(core: Core, top: int) -> tuple[int, Growth] | None:

@@ -26,7 +26,7 @@ from asc_exact.arrangements.subspace import Subspace, span_of
 
 _QUICK_FLATS = 4000  # so many are built in less time than an estimate takes
 _SAMPLED_FLATS = 96  # at each step of an estimate
-_MARGIN = 1.5
+_MARGIN = 1.4  # estimates came within a tenth of the truth on reflection and generic arrangements
 
 
 @dataclass(eq=False)

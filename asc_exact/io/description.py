@@ -13,12 +13,15 @@ from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.rationals import Rational
 from asc_exact.arrangements import hilbert, ideals, lattice
 from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.core import core_of
 from asc_exact.arrangements.genericity import Violation
 from asc_exact.decomposition.report import subspace_lines
 from asc_exact.io.documents import document, strings, subspace_entry
 
 _TOP_DEGREE = 12
 _FEW_MONOMIALS = 130
+_GENERATOR_MONOMIALS = 400
+_PRODUCT_MONOMIALS = 10_000  # for hyperplanes, whose one generator needs no elimination
 _FEW_FLATS = 200
 
 
@@ -43,6 +46,10 @@ def is_bulky(name: str, arrangement: Arrangement, degree: int | None) -> bool:
     if name in ("ideal", "product-ideal"):
         size = monomial_count(arrangement.ambient_dim, len(arrangement))
         return degree is None and size > _FEW_MONOMIALS
+    if name == "generators":
+        core = core_of(arrangement.subspaces)
+        size = monomial_count(core.ambient_dim, hilbert.regularity_bound(core))
+        return size > (_GENERATOR_MONOMIALS if core.others else _PRODUCT_MONOMIALS)
     return name == "mobius" and len(lattice.flats(arrangement.subspaces)) > _FEW_FLATS
 
 
