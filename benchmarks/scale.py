@@ -34,7 +34,7 @@ def peak_megabytes(ambient_dim: int, dims: Sequence[int]) -> float:
 
 
 def allocated_megabytes(points: list[list[int]]) -> float:
-    """The peak that Python and NumPy allocate within the call; FLINT's part does not grow with N."""
+    """The peak that Python and NumPy allocate in the call. FLINT's part does not grow with N."""
     tracemalloc.start()
     asc.fasc(points, 3)
     peak = tracemalloc.get_traced_memory()[1]

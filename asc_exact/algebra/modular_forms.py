@@ -23,10 +23,18 @@ class ModularForms:
     on the rank over Q, and nearly always equal to it.
     """
 
-    def __init__(self, points: Residues, degree: int, prime: int, ceiling: int | None = None):
-        """Stop early when the rank reaches ``ceiling``, a known upper bound."""
+    def __init__(
+        self,
+        points: Residues,
+        degree: int,
+        prime: int,
+        ceiling: int | None = None,
+        projection: Residues | None = None,
+    ) -> None:
+        """Take ``points @ projection``; stop when the rank reaches a known ``ceiling``."""
         self.degree, self.prime = degree, prime
-        self.ambient_dim = points.shape[1]
+        self._points, self._projection = points, projection
+        self.ambient_dim = (points if projection is None else projection).shape[1]
         self.size = monomial_count(self.ambient_dim, degree)
         check_matrix(self.size, self.size, f"the Veronese matrix of degree {degree}")
         self._random = np.random.default_rng(prime)
@@ -34,13 +42,13 @@ class ModularForms:
 
         waiting = self._random.permutation(len(points))
         self.used, waiting = np.split(waiting, [ceiling + _SPARE_ROWS])
-        first = evaluate_monomials(points[self.used], degree, prime)
+        first = evaluate_monomials(self.projected(self.used), degree, prime)
         with modular.announced(first):
             self._basis: Any = modular.null_columns(modular.to_flint(first, prime))
         while self.rank < ceiling and len(waiting):
-            fresh, waiting = self._not_vanishing(points, waiting, ceiling - self.rank + _SPARE_ROWS)
+            fresh, waiting = self._not_vanishing(waiting, ceiling - self.rank + _SPARE_ROWS)
             if len(fresh):
-                self._basis *= modular.null_columns(self._values(points[fresh]))
+                self._basis *= modular.null_columns(self._values(self.projected(fresh)))
                 self.used = np.concatenate([self.used, fresh])
 
     @property
@@ -50,6 +58,13 @@ class ModularForms:
     @property
     def rank(self) -> int:
         return self.size - self.dim
+
+    def projected(self, indices: NDArray[np.intp]) -> Residues:
+        """Some of the points. Most never need projecting."""
+        points = self._points[indices]
+        if self._projection is None:
+            return points
+        return modular.multiply(points, self._projection, self.prime)
 
     def vanish_on(self, points: Residues) -> bool:
         """Whether every form vanishes at every one of the points."""
@@ -70,7 +85,7 @@ class ModularForms:
         return modular.to_flint(rows, self.prime) * self._basis
 
     def _not_vanishing(
-        self, points: Residues, waiting: NDArray[np.intp], wanted: int
+        self, waiting: NDArray[np.intp], wanted: int
     ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """Up to ``wanted`` points at which a random form is not zero, and those still to try."""
         weights = self._random.integers(self.prime, size=(self.dim, 1))
@@ -79,7 +94,7 @@ class ModularForms:
         found = waiting[:0]
         for start in progress(range(0, len(waiting), step), "testing points"):
             block = waiting[start : start + step]
-            rows = evaluate_monomials(points[block], self.degree, self.prime)
+            rows = evaluate_monomials(self.projected(block), self.degree, self.prime)
             found = np.concatenate(
                 [found, block[modular.multiply(rows, form, self.prime)[:, 0] != 0]]
             )

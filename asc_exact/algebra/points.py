@@ -20,6 +20,7 @@ from asc_exact.errors import InputError
 PointsLike = Iterable[Any]  # rows of exact entries: lists, a NumPy array or a SymPy matrix
 VectorLike = Iterable[Any]
 
+_BLOCK_ROWS = 512
 _TIDY_DENOMINATOR = 8  # decimals as plain as 0.5, 0.2 or 0.375 do not suggest rounding
 
 
@@ -178,13 +179,15 @@ def _integer_points(rows: Any) -> Points | None:
     """The fast way in, for plain integers."""
     width = len(rows[0])
     if isinstance(rows, np.ndarray):
-        if rows.dtype.kind != "i":
+        return Points(integer_array(rows.copy(), width)) if rows.dtype.kind == "i" else None
+    blocks = []
+    # In blocks, so that the check and the conversion meet each entry while it is in the cache.
+    for start in range(0, len(rows), _BLOCK_ROWS):
+        entries = list(chain.from_iterable(rows[start : start + _BLOCK_ROWS]))
+        if set(map(type, entries)) != {int}:
             return None
-        array = integer_array(rows.copy(), width)
-    elif set(map(type, chain.from_iterable(rows))) == {int}:
-        array = integer_array(rows, width)
-    else:
-        return None
+        blocks.append(integer_array([entries], len(entries)).reshape(-1, width))
+    array = np.vstack(blocks)
     too_long = array.dtype == object and height(array).bit_length() > 3 * limit("digits")
     return None if too_long else Points(array)
 

@@ -9,6 +9,7 @@ from asc_exact.algebra import modular
 from asc_exact.algebra.matrices import IntegerArray
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.veronese import modular_rank, veronese_rank
+from asc_exact.arrangements.core import interpolation_set
 from asc_exact.arrangements.genericity import Members
 from asc_exact.arrangements.hilbert import hilbert_function
 from asc_exact.arrangements.subspace import Subspace, holds, own_coordinates, sum_of
@@ -65,18 +66,22 @@ def is_saturated(subspace: Subspace, rays: IntegerArray, degree: int) -> bool:
 def rank_ceiling(subspaces: Members, rays: IntegerArray, degree: int) -> int:
     """An upper bound on the Veronese rank, from subspaces that hold some of the rays.
 
-    The rays on any of them contribute at most the Hilbert function of their union, and each
-    other ray at most one. A subspace is kept only if that makes the bound smaller.
+    A subspace adds at most its own forms, less those already fixed where it meets the subspaces
+    counted before it. It is counted only if it holds more rays than that; any other ray adds one.
     """
-    lies_on = {s: holds(s, rays) for s in subspaces if 1 < s.dim < s.ambient_dim}
-
-    def bound(kept: Members) -> int:
-        if not kept:
-            return len(rays)
-        others = ~np.any([lies_on[s] for s in kept], axis=0)
-        return hilbert_function(kept, degree) + int(others.sum())
-
-    kept = tuple(lies_on)
-    for subspace in sorted(lies_on, key=lambda s: -s.dim):
-        kept = min(kept, tuple(s for s in kept if s != subspace), key=bound)
-    return min(bound(kept), len(rays))
+    prime = next(modular.primes())
+    counted: list[Subspace] = []
+    total = 0
+    for subspace in sorted(subspaces, key=lambda s: -s.dim):
+        on_it = holds(subspace, rays)
+        if on_it.sum() <= subspace.dim:
+            continue
+        added = monomial_count(subspace.dim, degree)
+        if seams := tuple(seam for other in counted if (seam := subspace & other).dim):
+            fixed = own_coordinates(subspace, interpolation_set(seams, degree))
+            added -= modular_rank(fixed, degree, prime)
+        if added < on_it.sum():
+            counted.append(subspace)
+            total += added
+            rays = rays[~on_it]
+    return total + len(rays)

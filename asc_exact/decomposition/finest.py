@@ -43,7 +43,7 @@ class Search:
     obstacle: str = ""
 
 
-def finest(points: Points, *, affine: bool) -> Search:
+def finest(points: Points, *, affine: bool, hasty: bool = False) -> Search:
     """Try m = 1, 2, ... until an answer leaves no doubt. ``LimitError`` if none can be tried."""
     rays, repeats = points.rays, points_per_ray(points)
     plausible: Proof | None = None
@@ -52,7 +52,7 @@ def finest(points: Points, *, affine: bool) -> Search:
     m = 0
     for m in progress(range(1, last + 1), "trying m"):
         try:
-            outcome = decompose(rays, m)
+            outcome = decompose(rays, m, hasty=hasty)
             proof = outcome.proof
             doubt = None if proof is None else _doubt(proof, rays, repeats)
         except LimitError as error:

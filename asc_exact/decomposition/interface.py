@@ -19,8 +19,8 @@ from asc_exact.decomposition import modular, symbolic
 from asc_exact.decomposition.certificate import canonical_components, prove
 from asc_exact.decomposition.data_set import DataSet
 from asc_exact.decomposition.filtration import Filtration
-from asc_exact.decomposition.finest import finest
-from asc_exact.decomposition.refusal import refusal, rounding_advice, shortfall
+from asc_exact.decomposition.finest import Search, finest
+from asc_exact.decomposition.refusal import on_a_budget, refusal, rounding_advice, shortfall
 from asc_exact.decomposition.result import Decomposition, from_proof
 from asc_exact.decomposition.termination import TERMINATIONS
 from asc_exact.errors import GeneralPositionError, InputError
@@ -90,7 +90,7 @@ def fasc(
     exact = data_points(points, affine=affine, max_denominator=max_denominator)
 
     if m is None:
-        search = finest(exact, affine=affine)
+        search = _search_for_m(exact, affine)
         if search.proof is None:
             raise GeneralPositionError(
                 f"the data do not decide m: {search.obstacle}. Give m (-m), an upper bound on the "
@@ -116,6 +116,15 @@ def fasc(
     if termination == "rank" and modular.decompose(exact.rays, m).proof:
         raise GeneralPositionError(_RANK_TEST_NEEDS)
     raise refusal(exact, m, affine=affine)
+
+
+def _search_for_m(points: Points, affine: bool) -> Search:
+    if not points.look_rounded:
+        return finest(points, affine=affine)
+    # Noisy points are in no arrangement, and would lead the search all the way to the limit.
+    with on_a_budget():
+        return finest(points, affine=affine)
+    return Search(None, "no small m gives an answer")
 
 
 def adf(

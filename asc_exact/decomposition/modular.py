@@ -14,21 +14,19 @@ from math import ceil
 import numpy as np
 
 from asc_exact.algebra import modular
-from asc_exact.algebra.limits import check_matrix
-from asc_exact.algebra.matrices import IntegerArray, product
+from asc_exact.algebra.limits import check_matrix, limit
+from asc_exact.algebra.matrices import IntegerArray
 from asc_exact.algebra.modular import Residues
-from asc_exact.algebra.modular_forms import ModularForms, independent_points
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.progress import progress
-from asc_exact.algebra.veronese import veronese_rank
 from asc_exact.arrangements.genericity import Members
-from asc_exact.arrangements.position import incidence, rank_ceiling
-from asc_exact.arrangements.subspace import Subspace, basis_array, interpolation_weights, span_of
+from asc_exact.arrangements.position import incidence
 from asc_exact.decomposition.certificate import Proof, canonical_components, prove
+from asc_exact.decomposition.image import Image
 
-_PROJECTION_ENTRY = 2**20
-_SPARE_FLATS = 48  # past m flats the refusal is certain; a few more help to prove and explain it
 _RANK_SAMPLE = 600
+_CHEAP_EXACT_RANK = 60  # monomials
+_EXTRA_PROJECTIONS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,24 +39,21 @@ class Outcome:
     is_independent: bool = False  # the rays' Veronese rows are
 
 
-class _UnluckyError(Exception):
-    """This prime or projection decides nothing."""
+def decompose(rays: IntegerArray, m: int, *, hasty: bool = False) -> Outcome:
+    """Decide in which arrangement, if any, distinct rays are in general position at degree m.
 
-
-def decompose(rays: IntegerArray, m: int) -> Outcome:
-    """Decide in which arrangement, if any, distinct rays are in general position at degree m."""
+    A ``hasty`` refusal may be unproved, where proving it is slow. It serves for advice alone.
+    """
     for prime in modular.primes():
-        try:
-            return _attempt(rays, m, prime)
-        except _UnluckyError:
-            continue
+        if outcome := _attempt(rays, m, prime, hasty):
+            return outcome
     raise AssertionError("every prime was unlucky")
 
 
-def _attempt(rays: IntegerArray, m: int, prime: int) -> Outcome:
+def _attempt(rays: IntegerArray, m: int, prime: int, hasty: bool) -> Outcome | None:
+    """None if the prime or a projection was unlucky."""
     random = np.random.default_rng(prime)
     residues = modular.reduce(rays, prime)
-    ambient_dim = rays.shape[1]
 
     # At most m components span what the rays span, so one has at least this dimension.
     largest = max(ceil(_rank_bound(residues, prime, random) / m), 1)
@@ -67,39 +62,51 @@ def _attempt(rays: IntegerArray, m: int, prime: int) -> Outcome:
     if len(rays) < size:
         return Outcome(None)
 
-    for dim in progress(_rising_dims(largest + 1, ambient_dim, m), "projections"):
-        mixing = random.integers(_PROJECTION_ENTRY, size=(ambient_dim - dim, dim))
-        images = (
-            residues[:, :dim] + modular.multiply(residues[:, dim:], mixing % prime, prime)
-        ) % prime
-        forms = ModularForms(images, m, prime)
-        if forms.dim:
+    unproved: list[Image] = []
+    for dim in progress(_rising_dims(largest + 1, rays.shape[1], m), "projections"):
+        if unproved and not _worth_another(unproved, monomial_count(dim, m)):
             break
-    else:
+        image = Image(rays, residues, dim, m, prime, random)
+        if not image.forms.dim:
+            continue
+        if image.is_covered:
+            return _certified(image, rays, m)
+        if not image.flats_are_real():
+            return None
+        # With no cover, the image is in general position in nothing modulo p. That carries over
+        # to Q, and from the image to the rays, if reducing it lost no rank.
+        if image.rank_ceiling() == image.forms.rank:
+            return _outcome(image, None)
+        unproved.append(image)
+    if not unproved:
         return Outcome(None, has_no_forms=True)
+    if hasty or unproved[0].exact_rank() == unproved[0].forms.rank:
+        return _outcome(unproved[-1], None)
+    return None
 
-    tangents, covered = _tangent_flats(forms, images[forms.used], random)
-    lifts = [_lift(tangent, rays[forms.used], images[forms.used], prime) for tangent in tangents]
-    spanned = all(s.dim == len(tangent) for s, tangent in zip(lifts, tangents, strict=True))
-    flats = tuple(lift for lift in lifts if lift.dim)
-    found_cover = covered and spanned and 0 < len(flats) <= m
-    if found_cover:
-        components = canonical_components(flats)
-        lies_on = incidence(components, rays)
-        if not lies_on.any(axis=1).all():
-            raise _UnluckyError
-        if proof := prove(components, rays, m, lies_on):
-            return Outcome(proof, components, is_independent=forms.rank == len(rays))
 
-    # A refusal needs each flat to be truly inside the forms' zero set. Any answer contains that
-    # zero set and lies inside any cover, so a cover by such flats was the only candidate.
-    if not all(_inside_zero_set(forms, tangent) for tangent in tangents):
-        raise _UnluckyError
-    # With no such cover, the images are in general position in nothing modulo p. That carries
-    # over to Q, and from the images to the rays, if reducing them lost no rank.
-    if not found_cover and _exact_rank(rays, flats, mixing, m) != forms.rank:
-        raise _UnluckyError
-    return Outcome(None, flats, is_independent=forms.rank == len(rays))
+def _certified(image: Image, rays: IntegerArray, m: int) -> Outcome | None:
+    components = canonical_components(image.flats)
+    lies_on = incidence(components, rays)
+    if not lies_on.any(axis=1).all():
+        return None
+    proof = prove(components, rays, m, lies_on)
+    # Any answer lies inside this cover, and its image holds the forms' zero set. So if the flats
+    # are in that zero set, they were the only candidate.
+    return _outcome(image, proof) if proof or image.flats_are_real() else None
+
+
+def _outcome(image: Image, proof: Proof | None) -> Outcome:
+    return Outcome(proof, image.flats, is_independent=image.forms.rank == len(image.rays))
+
+
+def _worth_another(unproved: list[Image], size: int) -> bool:
+    """A larger projection shows more flats, whose count may spare a slow elimination over Q."""
+    return (
+        unproved[0].forms.size > _CHEAP_EXACT_RANK
+        and len(unproved) <= _EXTRA_PROJECTIONS
+        and size**2 <= limit("veronese_size")
+    )
 
 
 def _rank_bound(residues: Residues, prime: int, random: np.random.Generator) -> int:
@@ -120,48 +127,3 @@ def _rising_dims(first: int, last: int, m: int) -> list[int]:
         if dim == last or 5 * monomial_count(dim, m) >= 6 * monomial_count(dims[-1], m):
             dims.append(dim)
     return dims
-
-
-def _tangent_flats(
-    forms: ModularForms, images: Residues, random: np.random.Generator
-) -> tuple[list[Residues], bool]:
-    """The tangent spaces that pass a random test of lying in the zero set, and if they cover."""
-    prime = forms.prime
-    flats: list[Residues] = []
-    uncovered = np.count_nonzero(images, axis=1) > 0
-    for index in progress(range(len(images)), "gradients"):
-        if not uncovered[index]:
-            continue
-        tangent = forms.tangent_space(images[index])
-        probe = modular.multiply(random.integers(prime, size=(1, len(tangent))), tangent, prime)
-        # At a point on several components the tangent space is their sum, and fails this.
-        if forms.vanish_on(probe):
-            flats.append(tangent)
-            uncovered &= ~modular.in_row_space(images, tangent, prime)
-            if len(flats) > forms.degree + _SPARE_FLATS:
-                break
-    return flats, not uncovered.any()
-
-
-def _lift(tangent: Residues, rays: IntegerArray, images: Residues, prime: int) -> Subspace:
-    """The span over Q of rays whose images are independent and lie in a flat."""
-    inside = np.flatnonzero(modular.in_row_space(images, tangent, prime))
-    chosen = inside[independent_points(images[inside], 1, prime, ceiling=len(tangent))]
-    return span_of(rays[chosen], rays.shape[1])
-
-
-def _inside_zero_set(forms: ModularForms, flat: Residues) -> bool:
-    """A test with no luck in it, on points that determine a form."""
-    if forms.prime <= forms.degree:
-        return False
-    weights = interpolation_weights(len(flat), forms.degree)
-    return forms.vanish_on(modular.multiply(weights, flat, forms.prime))
-
-
-def _exact_rank(rays: IntegerArray, flats: Members, mixing: IntegerArray, m: int) -> int:
-    """The Veronese rank over Q of the rays' images."""
-    dim = mixing.shape[1]
-    projection = np.vstack([np.eye(dim, dtype=np.int64), mixing])
-    images = product(rays, projection)
-    shadows = tuple(span_of(product(basis_array(flat), projection), dim) for flat in flats)
-    return veronese_rank(images, m, lambda: rank_ceiling(shadows, images, m))

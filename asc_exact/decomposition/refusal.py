@@ -28,17 +28,11 @@ _ADVICE_DEGREE = 12
 
 def refusal(points: Points, m: int, *, affine: bool) -> GeneralPositionError:
     """The error for points that are in general position in no arrangement at degree m."""
-    advice = "More points on each subspace, or another m, may help."
-    with _on_a_budget():
-        advice = _other_m(points, m, affine) or _partial_findings(points, m, affine)
-    if not affine and not points.look_rounded:
-        with _on_a_budget():
-            proof = decompose(points.homogenized().rays, m).proof
-            if proof and proof.components[0].dim > 1 and proof.components[-1].dim > 1:
-                advice += (
-                    " They are certified in subspaces that miss the origin: try affine=True "
-                    "(--affine)."
-                )
+    advice = ""
+    for source in (_other_m, _missing_origin, _partial_findings):
+        with on_a_budget():
+            advice = advice or source(points, m, affine)
+    advice = advice or "More points on each subspace, or another m, may help."
     return GeneralPositionError(
         f"the points are in general position in no arrangement at m = {m}. {advice}"
         + rounding_advice(points)
@@ -77,16 +71,15 @@ def shortfall(components: Members, rays: IntegerArray, m: int, affine: bool) -> 
 
 
 @contextmanager
-def _on_a_budget() -> Iterator[None]:
+def on_a_budget() -> Iterator[None]:
+    """Abandon the block when it needs a large matrix."""
     with suppress(LimitError), limits(veronese_size=min(limit("veronese_size"), _ADVICE_SIZE)):
         yield
 
 
 def _other_m(points: Points, m: int, affine: bool) -> str:
     """Advice from the finest supported decomposition, if there is one."""
-    proof = None
-    with _on_a_budget():
-        proof = finest(points, affine=affine).proof
+    proof = finest(points, affine=affine, hasty=True).proof
     if proof is None:
         return ""
     best, found = proof.certificate.degree, _named(proof.components, affine)
@@ -96,10 +89,24 @@ def _other_m(points: Points, m: int, affine: bool) -> str:
     return f"They lie on {found}, but {lacking}. Or use m = {best}, which certifies that answer."
 
 
+def _missing_origin(points: Points, m: int, affine: bool) -> str:
+    proof = None if affine else decompose(points.homogenized().rays, m, hasty=True).proof
+    if proof is None:
+        return ""
+    counts = proof.lies_on.sum(axis=0)
+    if any(count <= s.dim for count, s in zip(counts, proof.components, strict=True)):
+        return ""  # any d + 1 points lie on some affine subspace of dimension d
+    cones = proof.components
+    if all(holds(cone, np.eye(cone.ambient_dim, dtype=np.int64)[-1:])[0] for cone in cones):
+        return ""
+    found = _named(cones, affine=True)
+    return f"Use affine=True (--affine): it certifies {found}, not all through the origin."
+
+
 def _partial_findings(points: Points, m: int, affine: bool) -> str:
     rays = points.rays
     flats, rest = _peel(rays, points_per_ray(points), m)
-    if not flats and decompose(rays, m).has_no_forms:
+    if not flats and decompose(rays, m, hasty=True).has_no_forms:
         return (
             f"No form of degree {m} vanishes on them, so they lie on no union of "
             f"{counted(m, 'proper subspace')}, and the whole space is never an answer. If there "
@@ -116,7 +123,7 @@ def _partial_findings(points: Points, m: int, affine: bool) -> str:
     advice = (
         f"They lie on {_named(flats, affine)}, which calls for a larger m, {len(flats)} or more"
     )
-    if decompose(rays, len(flats)).proof is None:
+    if decompose(rays, len(flats), hasty=True).proof is None:
         advice += f"; {shortfall(flats, rays, len(flats), affine)}"
     return advice + "."
 
@@ -129,7 +136,7 @@ def _peel(rays: IntegerArray, repeats: IntegerArray, m: int) -> tuple[Members, I
     found: list[Subspace] = []
     degree = min(m, _ADVICE_DEGREE)
     while len(rays) and degree and len(found) <= m + _ADVICE_DEGREE:
-        flats = decompose(rays, degree).flats
+        flats = decompose(rays, degree, hasty=True).flats
         crowded = [s for s in flats if repeats[holds(s, rays)].sum() > s.dim]
         if crowded:
             found += crowded

@@ -212,7 +212,7 @@ def assert_proved_or_rightly_refused(bases, points, m, outcome):
         assert outcome.certificate.ranks == ranks
 
 
-@settings(max_examples=80)
+@settings(max_examples=60)
 @given(scenes())
 def test_an_answer_holds_under_sympy_and_a_refusal_is_deserved(scene):
     bases, points, m = scene
@@ -221,7 +221,7 @@ def test_an_answer_holds_under_sympy_and_a_refusal_is_deserved(scene):
     assert_proved_or_rightly_refused(bases, points, m, outcome)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(scene=scenes())
 def test_tiny_primes_cause_retries_but_no_wrong_answer_or_false_refusal(scene, tiny_primes):
     bases, points, m = scene

@@ -4,6 +4,8 @@ import re
 import pytest
 
 import asc_exact as asc
+from asc_exact.algebra.matrices import identity
+from asc_exact.decomposition.image import Image
 from tests import constructions as build
 from tests.constructions import EXAMPLE_POINTS, PLANE_AND_TWO_LINES
 
@@ -103,3 +105,19 @@ def test_bad_options(options, message):
 def test_only_zero_points():
     with pytest.raises(asc.InputError, match="every point is zero"):
         asc.fasc([[0, 0], [0, 0]], 1)
+
+
+def test_a_refusal_in_high_dimension_is_proved_by_counting(monkeypatch):
+    # The first projection with a cubic hides the smallest component; a larger one shows it.
+    _, points = build.sample(random.Random(3), 40, (2, 4, 5, 7), 120)
+    monkeypatch.delattr(Image, "exact_rank")
+    assert "(7, 5, 4, 2), which calls for a larger m, 4 or more" in reason(points, 3)
+
+
+def test_a_refusal_that_no_count_proves_is_settled_over_q():
+    # A quadric cone in Q^11: no flats to count, and more monomials than are cheap.
+    rng = random.Random(4)
+    points = [
+        [a * a, a * b, b * b, *rest] for a, b, *rest in build.points_on(rng, identity(10), 90)
+    ]
+    assert "determine no subspace" in reason(points, 2)
