@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import click
 
+from asc_exact.cli.plotting import Picture, plot_options
 from asc_exact.cli.reading import reader_options
 from asc_exact.decomposition.interface import fasc
 from asc_exact.io.documents import document, filtration_entry, json_text
@@ -36,6 +37,7 @@ max_denominator_option = click.option(
 @max_denominator_option
 @click.option("--explain", is_flag=True, help="Walk through each filtration.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@plot_options
 @reader_options
 def decompose(
     points: str,
@@ -45,6 +47,7 @@ def decompose(
     max_denominator: int | None,
     explain: bool,
     as_json: bool,
+    picture: Picture,
     read: Callable[[str], PointTable],
 ) -> None:
     """Find the subspaces on which exact points lie, with a proof.
@@ -61,3 +64,4 @@ def decompose(
     else:
         lesson = f"\n\n{result.explain()}" if explain else ""
         click.echo(f"{table.summary}\n{result}{lesson}")
+    picture.save(result)

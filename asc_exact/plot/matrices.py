@@ -1,0 +1,162 @@
+"""Pictures of matrices: affinities, distances, and the singular values of a Veronese matrix."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from asc_exact.algebra.arguments import counted
+from asc_exact.algebra.limits import checked_degree
+from asc_exact.algebra.monomials import monomial_count
+from asc_exact.algebra.points import as_points
+from asc_exact.errors import InputError
+from asc_exact.numeric import forms
+from asc_exact.numeric.angles import directions
+from asc_exact.numeric.forms import EPSILON, Floats
+from asc_exact.numeric.inputs import float_matrix
+from asc_exact.plot.groups import Group, all_rows, grouped, mark_blocks, share_note, thinned
+from asc_exact.plot.style import legend, panels, style, title
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from asc_exact.plot.style import Target
+
+COLUMNS = 240  # points in a picture of distances
+
+_PIXELS = 1000
+_SPECTRUM = "veronese-spectrum"
+
+
+def affinity(matrix: Any, labels: Any = None, *, ax: "Target" = None) -> "Axes":
+    """Draw an affinity matrix with its rows and columns sorted by cluster. Dark is strong.
+
+    Parameters
+    ----------
+    matrix
+        N x N, or a fitted estimator that has ``affinity_matrix_``.
+    labels
+        A label for each point; by default the estimator's. True labels show its mistakes.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> from matplotlib.figure import Figure
+    >>> ax = asc.plot.affinity([[1, 0, 1], [0, 1, 0], [1, 0, 1]], ["a", "b", "a"], ax=Figure())
+    >>> ax.images[0].get_array().tolist()
+    [[1.0, 1.0, 0.0], [1.0, 1.0, 0.0], [0.0, 0.0, 1.0]]
+    """
+    if hasattr(matrix, "fit"):
+        if not hasattr(matrix, "affinity_matrix_"):
+            raise InputError(
+                "the estimator has no affinity_matrix_: fit it first, and for FSASC use "
+                'variant="paper"'
+            )
+        matrix, labels = matrix.affinity_matrix_, matrix.labels_ if labels is None else labels
+    weights = float_matrix(matrix, "the affinity")
+    if weights.shape[0] != weights.shape[1]:
+        raise InputError(f"the affinity must be square, got shape {weights.shape}")
+    groups = thinned(grouped(labels, len(weights)), _PIXELS)
+    order = all_rows(groups)
+    (axes,) = panels(ax, 1, (4.8, 4.2))
+    sizes = np.abs(weights[np.ix_(order, order)])
+    # A few large entries, as self-expressive methods have, would leave the rest white.
+    top = np.quantile(sizes[sizes > 0], 0.99, method="higher") if sizes.any() else 1
+    image = axes.imshow(sizes, cmap="Blues", vmin=0, vmax=top)
+    clipped = "max" if sizes.max() > 1.01 * top else "neither"
+    axes.figure.colorbar(image, cax=axes.inset_axes((1.04, 0, 0.05, 1)), extend=clipped)
+    if labels is not None:
+        mark_blocks(axes, groups, "xy", style(1).colour)
+    axes.set_xlabel("points" if labels is None else "points, by cluster")
+    title(axes, "Affinity", share_note(len(order), len(weights)))
+    return axes
+
+
+def veronese_spectrum(
+    points: Any, degree: int, *, label: str | None = None, ax: "Target" = None
+) -> "Axes":
+    """Draw the singular values of the Veronese matrix of the points, scaled to length 1.
+
+    There is one for each monomial, relative to the largest. A vanishing form shows as a value at
+    the foot of the picture, where rounding error ends. ``vanishing_ideal`` counts those exactly.
+
+    Parameters
+    ----------
+    points
+        Exact or noisy, one to a row.
+    label
+        A name for the legend. Spectra drawn on the same axes get different styles.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> from matplotlib.figure import Figure
+    >>> sample = asc.catalogue.plane_and_two_lines().sample()
+    >>> ax = asc.plot.veronese_spectrum(sample, 3, ax=Figure())
+    >>> int((ax.lines[0].get_ydata() < 1e-12).sum())
+    4
+    """
+    degree = checked_degree(degree, minimum=1)
+    if hasattr(points, "__array__") and np.asarray(points).dtype.kind in "fi":
+        rows = float_matrix(points, "the points")
+    else:
+        rows = directions(as_points(points).numerators.tolist())
+    if not rows.any():
+        raise InputError("every point is zero, so the Veronese matrix has no spectrum to draw")
+    values = forms.veronese_spectrum(rows, degree)
+    values = np.pad(values / values[0], (0, monomial_count(rows.shape[1], degree) - len(values)))
+    (axes,) = panels(ax, 1, (5.5, 3.8))
+    earlier = [line for line in axes.lines if line.get_gid() == _SPECTRUM]
+    look = style(len(earlier))
+    (line,) = axes.semilogy(
+        np.arange(1, len(values) + 1),
+        np.maximum(values, EPSILON),
+        color=look.colour,
+        marker=look.marker,
+        ls=look.dashes,
+        lw=0.9,
+        ms=4,
+        markevery=-(-len(values) // 60),
+        gid=_SPECTRUM,
+    )
+    line.spectrum_name = None if label is None else str(label)
+    names = [drawn.spectrum_name for drawn in [*earlier, line]]
+    if entries := [(name, style(i)) for i, name in enumerate(names) if name is not None]:
+        legend(axes, entries)
+    axes.locator_params(axis="x", integer=True)
+    axes.set(xlabel="index", ylabel="singular value / largest")
+    heading = f"Veronese spectrum in degree {degree}: {counted(len(values), 'monomial')}"
+    same = not earlier or axes.get_title() == heading
+    title(axes, heading if same else "Veronese spectra")
+    return axes
+
+
+def draw_distances(
+    target: Any,
+    distances: Floats,
+    groups: list[Group],
+    dims: Sequence[int],
+    exactly_on: Any = False,
+) -> Any:
+    """A row for each subspace and a column for each point, darker where they are nearer."""
+    (ax,) = panels(target, 1, (6.5, 3.8))
+    from matplotlib import colormaps
+    from matplotlib.colors import ListedColormap, PowerNorm
+
+    # The darkest blues are left out, so that black stands apart.
+    blues = ListedColormap(colormaps["Blues"](np.linspace(0.85, 0, 64))).with_extremes(bad="black")
+    shades = np.ma.masked_array(distances / (distances.max() or 1), exactly_on)
+    image = ax.imshow(
+        shades, cmap=blues, norm=PowerNorm(0.5, 0, 1), aspect="auto", interpolation="nearest"
+    )
+    ax.figure.colorbar(
+        image,
+        cax=ax.inset_axes((1.03, 0, 0.04, 1)),
+        label="distance / largest",
+        ticks=(0, 0.05, 0.2, 0.5, 1),
+    )
+    mark_blocks(ax, groups, "x", style(1).colour)
+    ticks = range(0, len(dims), -(-len(dims) // 12))
+    ax.set_yticks(ticks, [f"$S_{{{i}}}$, dim {dims[i]}" for i in ticks])
+    ax.set_xlabel("points, by label")
+    return ax

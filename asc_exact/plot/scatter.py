@@ -1,0 +1,131 @@
+"""Clustered points and tracks."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from asc_exact.algebra.arguments import counted
+from asc_exact.errors import InputError
+from asc_exact.numeric.forms import Floats, principal_axes
+from asc_exact.numeric.inputs import float_matrix
+from asc_exact.plot.groups import Group, all_rows, grouped, share_note, thinned
+from asc_exact.plot.style import Style, label_axes, legend, panels, scatter, title
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from asc_exact.plot.style import Target
+
+_POINTS, _TRACKS = 3000, 600
+
+
+def clusters(points: Any, labels: Any = None, *, ax: "Target" = None) -> "Axes":
+    """Draw points with a colour and a marker for each cluster.
+
+    Above 3-space they are drawn on their first three principal components.
+
+    Parameters
+    ----------
+    points
+        Floats, one point to a row.
+    labels
+        One for each point, or a fitted estimator or a result that has them. -1 marks an outlier.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> from matplotlib.figure import Figure
+    >>> ax = asc.plot.clusters([[1, 0], [2, 0], [0, 1]], ["a", "a", "b"], ax=Figure())
+    >>> [text.get_text() for text in ax.get_legend().get_texts()]
+    ['a (2)', 'b (1)']
+    """
+    rows = float_matrix(points, "the points")
+    groups, size = grouped(labels, len(rows)), rows.shape[1]
+    kept = thinned(groups, _POINTS)
+    drawn, unit = _in_range(rows[all_rows(kept)])
+    names, note = [f"$x_{j + 1}${unit}" for j in range(min(size, 3))], ""
+    if size > 3:
+        drawn = drawn - drawn.mean(axis=0)
+        values, frame = principal_axes(drawn)
+        drawn = np.pad(drawn @ frame[:3].T, ((0, 0), (0, 3 - len(frame[:3]))))
+        names = [f"PC {j}{unit}" for j in (1, 2, 3)]
+        share = np.square(values[:3]).sum() / np.square(values).sum() if values.any() else 1
+        note = f"principal components, with {share:.0%} of the variance"
+    elif size == 1:
+        drawn, names = np.c_[drawn, all_rows(kept)], [*names, "row"]
+    (axes,) = panels(ax, 1, (5.2, 5.2 if size > 2 else 4.4), solid=size > 2)
+    for look, chosen in _by_style(kept).items():
+        scatter(axes, drawn[chosen], look, len(drawn))
+    label_axes(axes, names)
+    if labels is not None:
+        _key(axes, groups, dashes="")
+    heading = f"{counted(len(rows), 'point')} in dimension {size}"
+    title(axes, heading, note, share_note(len(drawn), len(rows)))
+    return axes
+
+
+def tracks(tracks: Any, labels: Any = None, *, ax: "Target" = None) -> "Axes":
+    """Draw feature tracks as paths in the image, with y downwards and a marker at the last frame.
+
+    Parameters
+    ----------
+    tracks
+        N x 2F, as for ``segment_motion``: each row is x, y in one frame, then in the next.
+    labels
+        As for ``clusters``.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> from matplotlib.figure import Figure
+    >>> asc.plot.tracks([[0, 0, 1, 1], [5, 0, 4, 2]], [0, 1], ax=Figure()).get_title()
+    '2 tracks over 2 frames'
+    """
+    rows = float_matrix(tracks, "the tracks")
+    if rows.shape[1] % 2:
+        raise InputError(
+            "a track holds x and y in each frame, so it cannot have "
+            f"{counted(rows.shape[1], 'coordinate')}"
+        )
+    groups = grouped(labels, len(rows))
+    kept = thinned(groups, _TRACKS)
+    drawn, unit = _in_range(rows[all_rows(kept)])
+    paths = drawn.reshape(len(drawn), -1, 2)
+    (axes,) = panels(ax, 1, (6, 4.6))
+    from matplotlib.collections import LineCollection
+
+    for look, chosen in _by_style(kept).items():
+        axes.add_collection(
+            LineCollection(list(paths[chosen]), colors=look.colour, lw=0.6, alpha=0.6)
+        )
+        scatter(axes, paths[chosen, -1], look, len(paths))
+    label_axes(axes, [f"$x${unit}", f"$y${unit}"])
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.yaxis.set_inverted(True)
+    if labels is not None:
+        _key(axes, groups, dashes="-")
+    heading = f"{counted(len(rows), 'track')} over {counted(paths.shape[1], 'frame')}"
+    title(axes, heading, share_note(len(paths), len(rows), "track"))
+    return axes
+
+
+def _in_range(rows: Floats) -> tuple[Floats, str]:
+    """Very large or small numbers in a power of ten, with the words for the axes' names."""
+    power = math.floor(math.log10(np.abs(rows).max() or 1))
+    if -3 < power < 5:
+        return rows, ""
+    return rows / 10.0 ** (power // 2) / 10.0 ** (power - power // 2), f" / $10^{{{power}}}$"
+
+
+def _by_style(groups: list[Group]) -> dict[Style, list[int]]:
+    """Places in ``all_rows(groups)``. Styles repeat, so many clusters still make few artists."""
+    places: dict[Style, list[int]] = {}
+    start = 0
+    for group in groups:
+        places.setdefault(group.look, []).extend(range(start, start := start + len(group.rows)))
+    return places
+
+
+def _key(ax: Any, groups: list[Group], dashes: str) -> None:
+    legend(ax, [(f"{g.name} ({len(g.rows):,})", g.look._replace(dashes=dashes)) for g in groups])

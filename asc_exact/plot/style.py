@@ -1,0 +1,131 @@
+"""What the pictures share: axes, colours, markers and legends."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from asc_exact.algebra.arguments import shown
+from asc_exact.algebra.extras import import_extra
+from asc_exact.errors import InputError
+from asc_exact.numeric.forms import Floats
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import FigureBase
+
+    Target = Axes | FigureBase | None
+
+LEGEND_ENTRIES = 12
+
+# Okabe and Ito's colours for colour-blind readers, less the yellow, which is faint on white.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_MARKERS = "os^Dv*P<"
+_DASHES = ("-", "--", "-.", ":")
+
+
+class Style(NamedTuple):
+    """How one component or cluster looks. Colour is never the only difference."""
+
+    colour: str
+    marker: str
+    dashes: str
+
+
+def style(index: int) -> Style:
+    """The style of a label; -1 stands for a point that belongs nowhere."""
+    if index < 0:
+        return Style("#777777", "X", ":")
+    return Style(_COLOURS[index % 7], _MARKERS[index % 8], _DASHES[index % 4])
+
+
+def panels(ax: Any, count: int, size: tuple[float, float], *, solid: bool = False) -> list[Any]:
+    """The caller's axes, checked, or new ones. ``size`` is one panel's, in inches."""
+    figures = import_extra("matplotlib.figure", "plot")
+    from matplotlib.axes import Axes
+
+    columns = count if count <= 6 else 5
+    rows = -(-count // columns)
+    if ax is None:
+        import matplotlib.pyplot as plt
+
+        ax = plt.figure(figsize=(size[0] * columns, size[1] * rows), layout="constrained")
+    if isinstance(ax, figures.FigureBase):
+        kind = "3d" if solid else None
+        return [ax.add_subplot(rows, columns, i + 1, projection=kind) for i in range(count)]
+    given = list(np.ravel(np.array(ax, dtype=object)))
+    if len(given) != count or not all(isinstance(one, Axes) for one in given):
+        wanted = "Matplotlib axes" if count == 1 else f"a list of {count} Matplotlib axes"
+        raise InputError(f"ax must be {wanted}, a figure or None, got {shown(ax)}")
+    if any((one.name == "3d") != solid for one in given):
+        raise InputError(
+            f'this picture needs axes made {"with" if solid else "without"} projection="3d"; '
+            "or give a figure as ax, and it gets the right kind"
+        )
+    return given
+
+
+def label_axes(ax: Any, names: Sequence[str]) -> None:
+    """Name two or three axes, with few enough ticks that their numbers stay apart."""
+    ax.set(**dict(zip(("xlabel", "ylabel", "zlabel"), names, strict=False)))
+    ax.tick_params(labelsize=8)
+    ax.locator_params(nbins=4 if ax.name == "3d" else 6)
+    if ax.name == "3d":
+        ax.set_box_aspect((1, 1, 1), zoom=0.88)
+        ax.tick_params(pad=1)
+        ax.tick_params(axis="z", pad=4)
+        for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
+            axis.set_pane_color("#FAFAFA")
+            axis.labelpad = 6 if axis is ax.zaxis else 2
+        ax.grid(False)
+
+
+def scatter(ax: Any, points: Floats, look: Style, crowd: int, **options: Any) -> None:
+    """Draw points in one style, the smaller the more there are in the whole picture."""
+    if ax.name == "3d":
+        options["depthshade"] = False
+    size = np.clip(4500 / max(crowd, 1), 6, 32) * (1.5 if look.marker in "^v<*" else 1)
+    settings = {"s": size, "zorder": 3} | options
+    edge = 0.4 if crowd < 150 else 0
+    ax.scatter(
+        *points.T, c=look.colour, marker=look.marker, edgecolors="w", linewidths=edge, **settings
+    )
+
+
+def legend(ax: Any, entries: Sequence[tuple[str, Style]], *, math: bool = False) -> None:
+    """A key below the axes. Unless ``math``, its text is shown exactly as given."""
+    from matplotlib.lines import Line2D
+    from matplotlib.transforms import offset_copy
+
+    if len(entries) > LEGEND_ENTRIES:
+        rest = len(entries) - LEGEND_ENTRIES + 1
+        entries = [*entries[: LEGEND_ENTRIES - 1], (f"and {rest:,} more", Style("none", "", ""))]
+    handles = [Line2D([], [], c=s.colour, marker=s.marker, ls=s.dashes, ms=5) for _, s in entries]
+    longest = max(len(text) - 5 * text.count("$") // 2 for text, _ in entries)
+    inches = ax.get_position(original=True).width * ax.figure.bbox.width / ax.figure.dpi
+    drop = 0 if not ax.axison else 14 if ax.name == "3d" else 34
+    key = ax.legend(
+        handles,
+        ["?"] * len(entries),
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=offset_copy(ax.transAxes, ax.figure, y=-drop, units="points"),
+        ncols=int(np.clip(1.2 * inches // (0.55 + 0.065 * longest), 1, 4)),
+        frameon=False,
+        fontsize=9,
+        columnspacing=1.2,
+        handlelength=2.6,
+    )
+    # Set afterwards, since Matplotlib drops an entry that begins with an underscore.
+    for text, (words, _) in zip(key.get_texts(), entries, strict=True):
+        text.set(text=words, parse_math=math, usetex=False)
+
+
+def title(ax: Any, *lines: str) -> None:
+    """A title of the lines that are not empty."""
+    ax.set_title("\n".join(filter(None, lines)), fontsize=10)
+
+
+def space_name(dim: int) -> str:
+    """Q^dim, for a title."""
+    return rf"$\mathbb{{Q}}^{{{dim}}}$"

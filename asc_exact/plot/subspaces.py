@@ -1,0 +1,152 @@
+"""The picture of an arrangement, in whichever view its dimension allows."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from asc_exact.algebra.arguments import counted, instance_of
+from asc_exact.algebra.matrices import rank
+from asc_exact.algebra.points import PointsLike
+from asc_exact.arrangements.affine import affine_part
+from asc_exact.arrangements.subspace import holds
+from asc_exact.plot.groups import Group, all_rows, share_note
+from asc_exact.plot.matrices import COLUMNS, draw_distances
+from asc_exact.plot.scene import draw_flat, draw_normals, set_stage
+from asc_exact.plot.style import legend, panels, scatter, space_name, style, title
+from asc_exact.plot.subject import Arranged, Subject, as_subject
+from asc_exact.plot.window import Window, affine_window, linear_window, slice_window
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from asc_exact.plot.style import Target
+
+_SCATTERED = 1500
+_DRAWN_MEMBERS = 200
+_WITH_NORMALS = 6
+_TABLED_MEMBERS = 60
+
+
+def arrangement(
+    subject: Arranged,
+    points: PointsLike | None = None,
+    *,
+    normals: bool = True,
+    ax: "Target" = None,
+) -> "Axes":
+    """Draw subspaces with their points and normals.
+
+    Up to 3-space they are drawn as they are, and Q^4 is drawn as projective 3-space. Above that,
+    the picture is each point's distance from each subspace; or, with no points, the dimension in
+    which each two subspaces meet.
+
+    Parameters
+    ----------
+    subject
+        An ``Arrangement``; or a ``Decomposition`` or ``Sample``, which brings its points.
+    points
+        Exact points. Each takes the style of the first subspace that holds it, or is a grey cross.
+    normals
+        Draw an orthonormal basis of each normal space, for up to six subspaces, wherever the view
+        keeps right angles.
+
+    Examples
+    --------
+    >>> import asc_exact as asc
+    >>> from matplotlib.figure import Figure
+    >>> ax = asc.plot.arrangement(asc.catalogue.plane_and_two_lines().sample(), ax=Figure())
+    >>> ax.name, len(ax.get_legend().get_texts())
+    ('3d', 3)
+    """
+    instance_of(normals, "normals", bool)
+    shown = as_subject(subject, points)
+    if is_visible(shown):
+        return _scene(shown, normals, ax)
+    return _distances(shown, ax) if len(shown.points) else meetings(shown, ax)
+
+
+def is_visible(subject: Subject) -> bool:
+    """Whether the subspaces can be drawn as they are, or as a slice."""
+    return subject.members.ambient_dim <= 4 and len(subject.members) <= _DRAWN_MEMBERS
+
+
+def meetings(subject: Subject, target: Any) -> Any:
+    """A table of the dimension of each intersection of two members."""
+    (ax,) = panels(target, 1, (5, 4.4))
+    bases = [member.integer_basis for member in subject.members.subspaces[:_TABLED_MEMBERS]]
+    dims = np.diag([len(basis) for basis in bases])
+    for i, j in zip(*np.triu_indices(len(bases), 1), strict=True):
+        dims[i, j] = dims[j, i] = dims[i, i] + dims[j, j] - rank(bases[i] + bases[j])
+    dims -= subject.affine
+    image = ax.imshow(dims, cmap="Blues", vmin=-subject.affine, vmax=max(dims.max(), 1))
+    if len(dims) <= 12:
+        for (i, j), dim in np.ndenumerate(dims):
+            ink = "white" if image.norm(dim) > 0.55 else "black"
+            ax.text(j, i, str(dim) if dim >= 0 else "∅", ha="center", va="center", color=ink)
+    else:
+        levels = np.unique(np.linspace(image.norm.vmin, image.norm.vmax, 6).round())
+        ax.figure.colorbar(image, cax=ax.inset_axes((1.04, 0, 0.05, 1)), ticks=levels)
+    ticks = range(0, len(dims), -(-len(dims) // 12))
+    ax.set(xticks=ticks, yticks=ticks, xlabel="$j$", ylabel="$i$")
+    heading = rf"Dimension of $S_i \cap S_j$ in {space_name(subject.ambient_dim)}"
+    title(ax, heading, share_note(len(dims), len(subject.members), "subspace"))
+    return ax
+
+
+def _scene(subject: Subject, normals: bool, target: Any) -> Any:
+    groups = subject.groups(_SCATTERED)
+    window, members = _window(subject, groups), subject.members
+    (ax,) = panels(target, 1, (5.2, 5.2), solid=len(window.centre) == 3)
+    flats = [window.place(member) for member in members]
+    set_stage(ax, window, flats)
+    for i, flat in enumerate(flats):
+        draw_flat(ax, window, flat, style(i), min(0.16, 0.6 / len(flats)))
+    if normals and window.true_angles and len(flats) <= _WITH_NORMALS:
+        draw_normals(ax, window, flats)
+    inside, start = np.linalg.norm(window.points, axis=1) <= 1, 0
+    for group in groups:
+        rows = np.arange(start, start := start + len(group.rows))
+        scatter(ax, window.shown(window.points[rows[inside[rows]]]), group.look, len(inside))
+    legend(ax, subject.key(groups, kinds=subject.ambient_dim < 4), math=True)
+    title(ax, _heading(subject), window.note, share_note(inside.sum(), len(subject.points)))
+    return ax
+
+
+def _distances(subject: Subject, target: Any) -> Any:
+    groups = subject.groups(COLUMNS)
+    window = _window(subject, groups, scene=False)
+    drawn = subject.points.numerators[all_rows(groups)]
+    members = subject.members.subspaces[:_DRAWN_MEMBERS]
+    flats = [window.place(member) for member in members]
+    distances = np.array([f.distances(window.points) if f else np.ones(len(drawn)) for f in flats])
+    ax = draw_distances(
+        target,
+        distances,
+        groups,
+        [member.dim - subject.affine for member in members],
+        exactly_on=np.array([holds(member, drawn) for member in members]),
+    )
+    title(
+        ax,
+        f"{_heading(subject)}; black: exactly on it",
+        share_note(len(drawn), len(subject.points)),
+    )
+    return ax
+
+
+def _window(subject: Subject, groups: list[Group], *, scene: bool = True) -> Window:
+    vectors = subject.vectors(groups)
+    if subject.affine and vectors:
+        return affine_window([vector[:-1] for vector in vectors])
+    if subject.affine:
+        window = affine_window([affine_part(cone).point for cone in subject.members])
+        return replace(window, points=window.points[:0])
+    if scene and subject.ambient_dim == 4:
+        return slice_window(vectors, subject.members.subspaces)
+    return linear_window(vectors, subject.ambient_dim, unit=not scene)
+
+
+def _heading(subject: Subject) -> str:
+    kind = "affine subspace" if subject.affine else "subspace"
+    return f"{counted(len(subject.members), kind)} of {space_name(subject.ambient_dim)}"

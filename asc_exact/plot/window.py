@@ -1,0 +1,170 @@
+"""From exact points and subspaces of any size to floats that fit a picture.
+
+A window has coordinates of its own, in which what is worth seeing lies in the unit ball.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from scipy.linalg import qr
+
+from asc_exact.algebra.matrices import RationalVector, primitive
+from asc_exact.algebra.rationals import Rational
+from asc_exact.arrangements.subspace import Subspace, span_of
+from asc_exact.numeric.angles import exact_span
+from asc_exact.numeric.forms import Floats, unit_rows
+
+_MARGIN = Fraction(11, 10)
+_LOPSIDED = 25  # beyond this ratio of sizes, the small things could not be told apart
+_PLAIN_DIGITS = 3  # tick labels take a shift or a power of ten beyond this
+
+
+@dataclass(frozen=True, eq=False)
+class Flat:
+    """An affine subspace in a window: its point nearest the centre, and orthonormal directions."""
+
+    foot: Floats
+    frame: Floats
+
+    def distances(self, points: Floats) -> Floats:
+        """The distance from each point."""
+        offsets = points - self.foot
+        return np.linalg.norm(offsets - offsets @ self.frame.T @ self.frame, axis=1)
+
+    def axes(self) -> tuple[Floats, Floats]:
+        """Orthonormal directions and normals, which lean towards the positive coordinate axes."""
+        basis = qr(np.round(self.frame.T @ self.frame, 12), pivoting=True)[0].T
+        basis *= np.where(np.round(basis, 9) @ 1.1 ** np.arange(len(basis)) < 0, -1, 1)[:, None]
+        return basis[: len(self.frame)], basis[len(self.frame) :]
+
+
+@dataclass(frozen=True, eq=False)
+class Window:
+    """Points in a window's coordinates u, which the axes show as ``centre + radii * u``."""
+
+    points: Floats
+    place: Callable[[Subspace], Flat | None]  # None for a subspace that is out of sight
+    centre: Floats
+    radii: Floats
+    names: Sequence[str]
+    note: str = ""
+    true_angles: bool = True
+
+    def shown(self, coordinates: Floats) -> Floats:
+        """Where rows of window coordinates are drawn. A lone coordinate gets a zero beside it."""
+        moved = self.centre + self.radii * coordinates
+        return moved if len(self.centre) > 1 else np.hstack([moved, np.zeros_like(moved)])
+
+
+def linear_window(points: Sequence[RationalVector], dim: int, *, unit: bool = False) -> Window:
+    """Centred on the origin. Points of very different lengths, or all if ``unit``, get length 1."""
+    sizes = sorted(filter(None, map(_size, points))) or [Fraction(1)]
+    names, note, radius = [f"$x_{{{j + 1}}}$" for j in range(dim)], "", float(_MARGIN)
+    if unit or sizes[-1] > _LOPSIDED * sizes[len(sizes) // 2]:
+        floats, note = _unit_points(points, dim), "points scaled to length 1"
+    else:
+        floats = np.array([[float(x / sizes[-1]) for x in p] for p in points]).reshape(-1, dim)
+        longest = max(np.linalg.norm(floats, axis=1).max(initial=0), 1)
+        floats /= longest
+        power = _power(sizes[-1])
+        radius *= longest * float(sizes[-1] / Fraction(10) ** power)
+        names = [_axis_name(j, False, power) for j in range(dim)]
+
+    def place(subspace: Subspace) -> Flat:
+        return Flat(np.zeros(dim), exact_span(subspace).frame)
+
+    return Window(floats / float(_MARGIN), place, np.zeros(dim), np.full(dim, radius), names, note)
+
+
+def affine_window(points: Sequence[RationalVector]) -> Window:
+    """Around the points, found exactly, so that a small cloud far away keeps its shape.
+
+    It places the cones over affine subspaces.
+    """
+    ranges = [(Fraction(min(column)), max(column)) for column in zip(*points, strict=True)]
+    centre = [(low + high) / 2 for low, high in ranges]
+    widest = max(high - low for low, high in ranges) or Fraction(1)
+    widths = [high - low or widest for low, high in ranges]
+    true_angles = len(widths) > 3 or widest <= _LOPSIDED * min(widths)
+    if true_angles:
+        widths = [widest] * len(widths)
+
+    def moved(row: RationalVector, weight: Rational = 1) -> list[Fraction]:
+        return [(x - weight * c) / w for x, c, w in zip(row, centre, widths, strict=True)]
+
+    floats = np.array([moved(point) for point in points], dtype=float)
+    reach = float(_MARGIN) * max(np.linalg.norm(floats, axis=1).max(), 0.5)
+
+    def place(cone: Subspace) -> Flat | None:
+        rows = [primitive((*moved(row[:-1], row[-1]), row[-1])) for row in cone.integer_basis]
+        return _dehomogenized(exact_span(span_of(rows, cone.ambient_dim)).frame, reach)
+
+    middles, radii, names = [], [], []
+    for j, (middle, width) in enumerate(zip(centre, widths, strict=True)):
+        shifted, power = abs(middle) > 10**_PLAIN_DIGITS * width, _power(width)
+        middles.append(0.0 if shifted else float(middle / Fraction(10) ** power))
+        radii.append(reach * float(width / Fraction(10) ** power))
+        names.append(_axis_name(j, shifted, power))
+    return Window(floats / reach, place, np.array(middles), np.array(radii), names, "", true_angles)
+
+
+def slice_window(points: Sequence[RationalVector], members: Sequence[Subspace]) -> Window:
+    """Q^4 as projective 3-space: each line through the origin is drawn where it meets a slice."""
+    rays = _unit_points(points, 4)
+    frames = [exact_span(member).frame for member in members if member.dim]
+
+    def clearance(normal: Floats) -> float:
+        """Large if neither a member nor many points are near the plane at infinity."""
+        heights = [np.linalg.norm(frame @ normal) for frame in frames]
+        heights += [2 * np.quantile(np.abs(rays @ normal), 0.1)] if len(rays) else []
+        return float(min(heights, default=1))
+
+    normal = max(unit_rows(np.random.default_rng(0).normal(size=(200, 4))), key=clearance)
+    turn = np.roll(qr(normal[:, None])[0], -1, axis=1)
+    reach = min(2 / max(clearance(normal), 1e-9), 12)
+    turned = rays @ turn
+    heights = np.where(np.abs(turned[:, 3:]) > 1e-9, turned[:, 3:], np.nan)
+
+    def place(subspace: Subspace) -> Flat | None:
+        return _dehomogenized(exact_span(subspace).frame @ turn, reach)
+
+    names = ["$u_1$", "$u_2$", "$u_3$"]
+    note = "as projective 3-space, where each dimension is one less"
+    return Window(
+        turned[:, :3] / heights / reach, place, np.zeros(3), np.full(3, reach), names, note, False
+    )
+
+
+def _dehomogenized(cone: Floats, reach: float) -> Flat | None:
+    """The part of a cone at which the last coordinate is 1, shrunk by ``reach``."""
+    heights = cone[:, -1]
+    if heights @ heights < 1e-18:
+        return None
+    foot = heights @ cone[:, :-1] / (heights @ heights)
+    return Flat(foot / reach, qr(heights[:, None])[0].T[1:] @ cone[:, :-1])
+
+
+def _unit_points(points: Sequence[RationalVector], dim: int) -> Floats:
+    scales = [_size(point) or 1 for point in points]
+    rows = [[float(x / s) for x in p] for p, s in zip(points, scales, strict=True)]
+    return unit_rows(np.array(rows).reshape(-1, dim))
+
+
+def _size(point: RationalVector) -> Fraction:
+    return Fraction(max(max(point), -min(point)))
+
+
+def _power(size: Rational) -> int:
+    """The power of ten in which to measure a length: 0 for an everyday one."""
+    power = math.floor(math.log10(size.numerator) - math.log10(size.denominator))
+    return power if not -_PLAIN_DIGITS < power <= _PLAIN_DIGITS else 0
+
+
+def _axis_name(j: int, shifted: bool, power: int) -> str:
+    name = f"x_{{{j + 1}}}"
+    if shifted:
+        name = rf"({name} - \mathrm{{centre}})"
+    return f"${name}$" if not power else rf"${name}\,/\,10^{{{power}}}$"
