@@ -1,66 +1,75 @@
-"""The exact algebra of subspace arrangements."""
+"""The exact algebra of subspace arrangements: an answer is proved, or refused with the reason.
 
-import importlib
-from typing import Any
+>>> import asc_exact as asc
+>>> asc.fasc([[1, 0, 0], [0, 1, 0], [1, 1, 0], [0, 0, 1]], m=2).dims
+(2, 1)
+"""
+
+import importlib as _importlib
+import typing as _typing
 
 from asc_exact.algebra.forms import FormSpace
 from asc_exact.algebra.limits import limits
 from asc_exact.algebra.linear_ideals import LinearIdeal
 from asc_exact.algebra.polynomials import gradient
 from asc_exact.algebra.veronese import vanishing_ideal, veronese
+from asc_exact.arrangements import catalogue
 from asc_exact.arrangements.affine import AffineSubspace
 from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.generation import random_arrangement
+from asc_exact.arrangements.sampling import Sample
 from asc_exact.arrangements.subspace import Subspace
 from asc_exact.decomposition.certificate import Certificate
+from asc_exact.decomposition.differentiation import differentiation_asc
+from asc_exact.decomposition.equal_dimensions import equal_dimension_asc
 from asc_exact.decomposition.filtration import Filtration
 from asc_exact.decomposition.from_ideal import components_from_ideal
+from asc_exact.decomposition.geometric import geometric_fasc
+from asc_exact.decomposition.hyperplanes import hyperplane_asc
 from asc_exact.decomposition.interface import adf, certify, fasc
+from asc_exact.decomposition.recursive import recursive_asc
 from asc_exact.decomposition.result import Decomposition
 from asc_exact.errors import AscError, GeneralPositionError, InputError, LimitError
 from asc_exact.io.checking import check
 from asc_exact.io.documents import from_json, load, save, to_json
+from asc_exact.io.export import export
+from asc_exact.io.points import read_points
 
-_LAZY = {
-    "numeric.fsasc": "FSASC",
-    "numeric.sasc": "SASCA SASCD",
-    "numeric.rivals": "SSC LRR LRSC LSR",
-    "numeric.measures": "clustering_error intra_cluster_connectivity inter_cluster_connectivity",
-    "numeric.motion": "segment_motion",
-    "numeric.rounding": "round_to_arrangement",
-    "io.hopkins": "read_hopkins",
-    "io.points": "read_points",
-    "arrangements.generation": "random_arrangement",
-    "arrangements.sampling": "Sample",
-    "numeric.noise": "add_noise",
-    "io.answers": "score",
-    "io.export": "export",
-    "decomposition.hyperplanes": "hyperplane_asc",
-    "decomposition.equal_dimensions": "equal_dimension_asc",
-    "decomposition.differentiation": "differentiation_asc",
-    "decomposition.recursive": "recursive_asc",
-    "decomposition.geometric": "geometric_fasc",
-    "theorems.verification": "verify",
-    "theorems.check": "Check",
-    "theorems.counterexamples": "find_counterexample",
-}
+if _typing.TYPE_CHECKING:
+    from asc_exact import plot as plot
+    from asc_exact import testing as testing
+    from asc_exact.io.answers import score
+    from asc_exact.io.hopkins import read_hopkins
+    from asc_exact.numeric.fsasc import FSASC
+    from asc_exact.numeric.measures import (
+        clustering_error,
+        inter_cluster_connectivity,
+        intra_cluster_connectivity,
+    )
+    from asc_exact.numeric.motion import segment_motion
+    from asc_exact.numeric.noise import add_noise
+    from asc_exact.numeric.rivals import LRR, LRSC, LSR, SSC
+    from asc_exact.numeric.rounding import round_to_arrangement
+    from asc_exact.numeric.sasc import SASCA, SASCD
+    from asc_exact.theorems.check import Check
+    from asc_exact.theorems.counterexamples import find_counterexample
+    from asc_exact.theorems.verification import verify
 
-
-def __getattr__(name: str) -> Any:
-    if name == "catalogue":
-        return importlib.import_module("asc_exact.arrangements.catalogue")
-    if name in ("plot", "testing"):
-        return importlib.import_module(f"asc_exact.{name}")
-    for module, names in _LAZY.items():
-        if name in names.split():
-            return getattr(importlib.import_module(f"asc_exact.{module}"), name)
-    raise AttributeError(f"module 'asc_exact' has no attribute {name!r}")
-
+__version__ = "0.1.0"
 
 __all__ = [
+    "FSASC",
+    "LRR",
+    "LRSC",
+    "LSR",
+    "SASCA",
+    "SASCD",
+    "SSC",
     "AffineSubspace",
     "Arrangement",
     "AscError",
     "Certificate",
+    "Check",
     "Decomposition",
     "Filtration",
     "FormSpace",
@@ -68,18 +77,71 @@ __all__ = [
     "InputError",
     "LimitError",
     "LinearIdeal",
+    "Sample",
     "Subspace",
+    "add_noise",
     "adf",
+    "catalogue",
     "certify",
     "check",
+    "clustering_error",
     "components_from_ideal",
+    "differentiation_asc",
+    "equal_dimension_asc",
+    "export",
     "fasc",
+    "find_counterexample",
     "from_json",
+    "geometric_fasc",
     "gradient",
+    "hyperplane_asc",
+    "inter_cluster_connectivity",
+    "intra_cluster_connectivity",
     "limits",
     "load",
+    "random_arrangement",
+    "read_hopkins",
+    "read_points",
+    "recursive_asc",
+    "round_to_arrangement",
     "save",
+    "score",
+    "segment_motion",
     "to_json",
     "vanishing_ideal",
+    "verify",
     "veronese",
 ]
+
+# The modules that are slow to import, with their names. Each loads when one is first used.
+_LAZY = {
+    "io.answers": ["score"],
+    "io.hopkins": ["read_hopkins"],
+    "numeric.fsasc": ["FSASC"],
+    "numeric.measures": [
+        "clustering_error",
+        "inter_cluster_connectivity",
+        "intra_cluster_connectivity",
+    ],
+    "numeric.motion": ["segment_motion"],
+    "numeric.noise": ["add_noise"],
+    "numeric.rivals": ["LRR", "LRSC", "LSR", "SSC"],
+    "numeric.rounding": ["round_to_arrangement"],
+    "numeric.sasc": ["SASCA", "SASCD"],
+    "theorems.check": ["Check"],
+    "theorems.counterexamples": ["find_counterexample"],
+    "theorems.verification": ["verify"],
+}
+
+
+def __getattr__(name: str) -> _typing.Any:
+    if name in ("plot", "testing"):
+        return _importlib.import_module(f"asc_exact.{name}")
+    for module, names in _LAZY.items():
+        if name in names:
+            return getattr(_importlib.import_module(f"asc_exact.{module}"), name)
+    raise AttributeError(f"module 'asc_exact' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__", "plot", "testing"]

@@ -95,7 +95,7 @@ def check_matrix(rows: int, columns: int, what: str) -> None:
 def checked_degree(value: object, name: str = "degree", *, minimum: int = 0) -> int:
     """Return a degree that a user gave, once it is known to be whole and within the limit."""
     degree = whole_number(value, name, minimum=minimum)
-    check_limit("degree", degree, f"{name} = {readable(degree)}")
+    check_limit("degree", degree, f"this {name}")
     return degree
 
 

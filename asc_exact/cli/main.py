@@ -3,7 +3,6 @@
 import importlib
 import io
 import sys
-from importlib.metadata import version
 from typing import Any
 
 import click
@@ -40,21 +39,8 @@ class _Commands(click.Group):
         ctx.exit(status)
 
 
-def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
-    if asked:
-        click.echo(f"asc-exact {version('asc-exact')}")
-        ctx.exit()
-
-
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.option(
-    "--version",
-    is_flag=True,
-    is_eager=True,
-    expose_value=False,
-    callback=_show_version,
-    help="Show the version and exit.",
-)
+@click.version_option(package_name="asc-exact", message="%(prog)s %(version)s")
 def cli() -> None:
     """The exact algebra of subspace arrangements: an answer is proved, or refused with the reason.
 
