@@ -189,7 +189,12 @@ class FSASC(Clusterer):
         self.affinity_matrix_ = spread(affinity, used, len(points))
         self.filtration_dim_ = points.shape[1]
         chart = chart.trimmed(points[used], spare=n_clusters == 1)
-        mixture = from_labels(chart.coordinates(points[used]), found, affine=search.affine)
+        coordinates = chart.coordinates(points[used])
+        mixture = from_labels(coordinates, found, affine=search.affine)
+        # The labels stay Algorithm 4's, but one stray point must not add a dimension to a subspace.
+        refined = refine(coordinates, mixture, 10)
+        if len(refined.components) == len(mixture.components):
+            mixture = refined
         labels = np.zeros(len(points), dtype=np.intp)
         labels[used] = np.argsort(self._keep(chart, mixture))[np.unique_inverse(found)[1]]
         return labels
@@ -205,17 +210,19 @@ class FSASC(Clusterer):
         mixture, dim = search.run(sample, self.n_clusters, degree)
         self.filtration_dim_ = dim
         if dim < sample.shape[1] and self.n_clusters > 1:
-            needed = monomial_count(sample.shape[1] + search.affine, degree)
+            needed = monomial_count(points.shape[1] + search.affine, degree)
             cause = "points" if needed > len(sample) else "monomials"
             warnings.warn(
-                f"forms of degree {degree} in dimension {sample.shape[1]} need {readable(needed)} "
+                f"forms of degree {degree} in dimension {points.shape[1]} need {readable(needed)} "
                 f"{cause}, so the filtrations ran on {counted(dim, 'principal component')} of the "
                 f"{counted(len(sample), 'distinct point')}; subspaces of that dimension or more "
                 "may be missed",
                 ProjectionWarning,
                 stacklevel=3,
             )
-        self._keep(chart, refine(sample, mixture, 30))
+        mixture = refine(sample, mixture, 30)
+        occupied = tuple(mixture.components[i] for i in np.unique(mixture.predict(sample)))
+        self._keep(chart, replace(mixture, components=occupied))
         return self._label(points)
 
     def _keep(self, chart: Chart, mixture: Mixture) -> Labels:

@@ -19,8 +19,8 @@ from asc_exact.numeric.spectral import bipartite_embedding, pivot_labels
 
 # Chosen on the half of Hopkins155 listed in paper_examples/experiments/hopkins_tuning_half.txt.
 _DIMS = (5, 6, 7, 8, 10)
-_GAMMAS = (0.01, 0.1, 0.3, 1.0)
-_REFERENCES = 80
+_GAMMAS = (0.01, 0.1, 1.0)
+_REFERENCES = 64
 _REFINEMENT_DIM = 12
 
 

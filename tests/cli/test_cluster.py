@@ -1,0 +1,68 @@
+import json
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+
+import asc_exact as asc
+from asc_exact.cli.main import cli
+from tests.numeric.noisy import noisy_points
+
+POINTS, TRUTH, BASES = noisy_points((3, 2), 5, 0.001, 40)
+
+
+def run(*options, points=POINTS):
+    text = "\n".join(",".join(map(str, row)) for row in np.asarray(points).tolist())
+    return CliRunner().invoke(cli, ["cluster", "-", *options], input=text)
+
+
+def test_the_report():
+    result = run("-n", "2")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert result.stdout.splitlines() == [
+        "read 80 points in dimension 5",
+        "2 clusters, estimated by fsasc",
+        "  cluster 0: 40 points, dimension 3",
+        "  cluster 1: 40 points, dimension 2",
+        "labels: " + " ".join(map(str, TRUTH)),
+    ]
+
+
+@pytest.mark.parametrize("method", ["fsasc", "fsasc-paper", "sasc-d", "ssc", "lrr-h", "LSR"])
+def test_json(method):
+    content = json.loads(run("-n", "2", "--method", method, "--json").stdout)
+    assert asc.clustering_error(TRUTH, content["labels"]) < 0.02
+    assert ("bases" in content) == method.startswith("fsasc")
+    for rows, basis in zip(map(np.array, content.get("bases", [])), BASES, strict=False):
+        np.testing.assert_allclose(rows.T @ rows, basis.T @ basis, atol=0.01)
+
+
+def test_affine_subspaces_have_offsets():
+    content = json.loads(run("-n", "2", "--affine", "--json", points=POINTS + 9).stdout)
+    assert (content["labels"], content["dims"]) == (TRUTH.tolist(), [3, 2])
+    np.testing.assert_allclose(content["offsets"], 9, atol=0.5)
+
+
+def test_a_projection_is_one_line_on_standard_error():
+    result = run("-n", "2", "--json", points=noisy_points((2, 2), 12, 0.001, 20)[0])
+    assert len(json.loads(result.stdout)["labels"]) == 40
+    [note] = result.stderr.splitlines()
+    assert note.startswith("asc-exact: note: forms of degree 2 in dimension 12 need 78 points")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("-n 0", "n_clusters must be at least 1"),
+        ("-n 81", "more than the data can fill"),
+        ("-n 5 --method fsasc-paper", "need 126 distinct points"),
+        ("-n 2 --method lrr --gamma 1", "--method lrr has no use for --gamma"),
+        ("-n 2 --gamma nan", "must be a positive number"),
+        ("-n 2 --jobs 0", "n_jobs"),
+    ],
+)
+def test_bad_options(options, message):
+    result = run(*options.split())
+    assert (result.exit_code, result.stdout) == (2, "")
+    [line] = result.stderr.splitlines()
+    assert message in line

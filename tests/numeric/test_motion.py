@@ -1,0 +1,26 @@
+import numpy as np
+import pytest
+
+import asc_exact as asc
+from tests.numeric.noisy import rigid_tracks
+
+
+@pytest.mark.parametrize(("n_motions", "noise", "scale"), [(1, 0, 1), (2, 0, 1e300), (3, 0.002, 1)])
+def test_rigid_bodies_are_told_apart(n_motions, noise, scale):
+    tracks, truth = rigid_tracks(n_motions, 30, noise)
+    labels = asc.segment_motion(np.vstack([tracks, tracks[:3]]) * scale, n_motions, random_state=0)
+    assert asc.clustering_error([*truth, *truth[:3]], labels) == 0
+
+
+@pytest.mark.parametrize(
+    ("tracks", "n_motions", "message"),
+    [
+        (np.ones((40, 5)), 2, "cannot have 5 coordinates"),
+        (np.ones((40, 6)), 2, "2 motions need 15 distinct tracks, got 1"),
+        (np.full((40, 6), np.nan), 2, "row 1, column 1: NaN"),
+        (np.ones((40, 6)), 0, "n_motions must be at least 1"),
+    ],
+)
+def test_bad_tracks(tracks, n_motions, message):
+    with pytest.raises(asc.InputError, match=message):
+        asc.segment_motion(tracks, n_motions)
