@@ -70,7 +70,7 @@ def verify(
         search = find_counterexample(counterexample, drop, keep=keep, seed=seed or 0)
         click.echo(json_text(_search_entry(search)) if as_json else str(search))
         raise SystemExit(0 if search else 1)
-    if points is not None and arrangement in (None, "-" if points == "-" else None):
+    if points is not None and (arrangement is None or arrangement == points == "-"):
         raise InputError("--points needs an ARRANGEMENT, and only one can be standard input")
 
     sources = SMALL_CASES if arrangement is None else (arrangement,)

@@ -20,9 +20,12 @@ from asc_exact.arrangements.subspace import (
 )
 from asc_exact.decomposition.certificate import canonical_components, prove
 from asc_exact.decomposition.interface import data_points
+from asc_exact.decomposition.modular import decompose
 from asc_exact.decomposition.refusal import refusal
 from asc_exact.decomposition.result import Decomposition, from_proof
 from asc_exact.errors import GeneralPositionError, InputError
+
+_CHEAP_SIZE = 600  # monomials x degree
 
 
 def differentiation_asc(
@@ -54,7 +57,9 @@ def differentiation_asc(
         raise InputError("give either n, the number of subspaces, or m, an upper bound on it")
     degree = checked_degree(m, "m", minimum=1) if n is None else checked_degree(n, "n", minimum=1)
     exact = data_points(points)
-    cover = tangent_cover(vanishing_forms(exact.rays, degree), exact.rays, degree)
+    cover: Members = ()
+    if is_cheap(exact.ambient_dim, degree) or decompose(exact.rays, degree).proof:
+        cover = tangent_cover(vanishing_forms(exact.rays, degree), exact.rays, degree)
     proof = prove(cover, exact.rays, degree) if cover else None
     if proof is None:
         raise refusal(exact, degree, affine=False)
@@ -64,6 +69,15 @@ def differentiation_asc(
             f"n = {degree}. Pass m = {degree} if that is only an upper bound."
         )
     return from_proof(exact, proof, "differentiation")
+
+
+def is_cheap(ambient_dim: int, degree: int) -> bool:
+    """Whether any nullspace of this size can be computed over Q at once.
+
+    A larger one has enormous entries unless the points lie on few subspaces, so the methods first
+    let the modular search tell whether they do.
+    """
+    return monomial_count(ambient_dim, degree) * degree <= _CHEAP_SIZE
 
 
 def tangent_cover(forms: FormSpace, rays: IntegerArray, most: int) -> Members:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import count
 
+from asc_exact.algebra import modular
 from asc_exact.algebra.arguments import counted, whole_number
 from asc_exact.algebra.limits import checked_degree
 from asc_exact.algebra.matrices import IntegerArray, identity, integer_array, product, rank
@@ -15,9 +16,8 @@ from asc_exact.arrangements.subspace import holds, span_of
 from asc_exact.decomposition.certificate import Proof, canonical_components, prove
 from asc_exact.decomposition.data_set import DataSet
 from asc_exact.decomposition.finest import points_per_ray
-from asc_exact.decomposition.hyperplanes import first_drop, hyperplanes, possible_counts
+from asc_exact.decomposition.hyperplanes import first_drop, has_answer, hyperplanes, possible_counts
 from asc_exact.decomposition.interface import data_points
-from asc_exact.decomposition.modular import decompose
 from asc_exact.decomposition.refusal import rounding_advice
 from asc_exact.decomposition.result import Decomposition, from_proof
 from asc_exact.errors import GeneralPositionError, InputError
@@ -98,11 +98,13 @@ def _search(
 ) -> tuple[Proof | None, int | None]:
     """The proof for subspaces of dimension d, if any exist, and the degree that loses rank."""
     previous = None
-    for projection in projections(rays.shape[1], d + 1, seed):
+    for projection, prime in zip(
+        projections(rays.shape[1], d + 1, seed), modular.primes(), strict=False
+    ):
         images = product(rays, projection)
         X = DataSet(Points(images))
         # No projection can hide a drop: the images of n subspaces always lie on n hyperplanes.
-        n = first_drop(X, counts)
+        n = first_drop(X, counts, prime)
         if n is None:
             return None, None
         spans = _lifted(hyperplanes(X, n), rays, images)
@@ -110,7 +112,7 @@ def _search(
             return proof, n
         # A drop can be an accident, so it must be forced by the count or be seen twice.
         is_real = n == previous or len(rays) < monomial_count(d + 1, n)
-        if is_real and not any(_has_answer(rays, d, k) for k in counts if k >= n):
+        if is_real and not any(has_answer(rays, d, k) for k in counts if k >= n):
             break
         previous = n
     return None, n
@@ -123,11 +125,3 @@ def _lifted(planes: Members, rays: IntegerArray, images: IntegerArray) -> Member
     lies_on = incidence(planes, images)
     alone = lies_on & (lies_on.sum(axis=1) == 1)[:, None]
     return canonical_components(tuple(span_of(rays[own], rays.shape[1]) for own in alone.T))
-
-
-def _has_answer(rays: IntegerArray, d: int, n: int) -> bool:
-    """Whether a failure was the projection's fault. This is decided with no luck in it."""
-    if len(rays) < monomial_count(d + 1, n) - 1:
-        return False
-    proof = decompose(rays, n).proof
-    return proof is not None and [s.dim for s in proof.components] == [d] * n

@@ -1,17 +1,19 @@
 """ASC for hyperplanes: their number from a drop in rank, their normals from one form."""
 
+from asc_exact.algebra import modular
 from asc_exact.algebra.arguments import counted, one_of
 from asc_exact.algebra.forms import FormSpace, basis_forms
 from asc_exact.algebra.limits import checked_degree, limit
-from asc_exact.algebra.matrices import primitive
+from asc_exact.algebra.matrices import IntegerArray, primitive
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.points import PointsLike
 from asc_exact.algebra.progress import progress
+from asc_exact.algebra.veronese import modular_rank
 from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.genericity import Members
 from asc_exact.arrangements.subspace import cut_out_by
 from asc_exact.decomposition.data_set import DataSet
-from asc_exact.decomposition.differentiation import tangent_cover
+from asc_exact.decomposition.differentiation import is_cheap, tangent_cover
 from asc_exact.decomposition.interface import certified, data_points
 from asc_exact.decomposition.modular import decompose
 from asc_exact.decomposition.refusal import rounding_advice
@@ -21,7 +23,6 @@ from asc_exact.errors import GeneralPositionError
 # With no n to stop it, the search for a drop in rank ends here, after a few seconds at most.
 _SEARCH_DEGREE = 24
 _SEARCH_MONOMIALS = 1300
-_CHEAP_MONOMIALS = 100
 
 
 def hyperplane_asc(
@@ -59,26 +60,20 @@ def hyperplane_asc(
     one_of(normals, "normals", ("differentiation", "factoring"))
     exact = data_points(points)
     X, counts = DataSet(exact), possible_counts(exact.ambient_dim, n)
-    degree = first_drop(X, counts)
+    for prime in modular.primes():
+        degree = first_drop(X, counts, prime)
+        if degree is None:
+            break
+        if found := hyperplanes(X, degree, factoring=normals == "factoring"):
+            return certified(exact, Arrangement(found), degree, "hyperplanes")
+        # A drop seen only modulo a prime may be the prime's fault, and hide the true one.
+        later = () if is_cheap(X.ambient_dim, degree) else (k for k in counts if k > degree)
+        if not any(has_answer(X.rays, X.ambient_dim - 1, k) for k in later):
+            break
     if degree is None:
         reason = f"no form of degree {counts[-1]} vanishes on them; if there are more, give n"
-    elif found := hyperplanes(X, degree, factoring=normals == "factoring"):
-        return certified(exact, Arrangement(found), degree, "hyperplanes")
-    elif len(X) < (size := monomial_count(X.ambient_dim, degree)):
-        reason = (
-            f"in degree {degree} the rank drops only because {counted(len(X), 'distinct point')} "
-            f"cannot fill {size:,} columns; add points"
-        )
-    elif (nullity := X.ideal(degree).dim) > 1:
-        reason = (
-            f"in degree {degree} the rank drops by {nullity}, not by 1; fasc finds subspaces of "
-            "other dimensions"
-        )
     else:
-        reason = (
-            f"the one vanishing form of degree {degree} is not a product of different linear "
-            "forms; fasc finds subspaces of other dimensions"
-        )
+        reason = _obstacle(X, degree)
     wanted = "a union of hyperplanes" if n is None else counted(n, "hyperplane")
     raise GeneralPositionError(
         f"the points do not determine {wanted}: {reason}." + rounding_advice(exact)
@@ -93,27 +88,52 @@ def possible_counts(ambient_dim: int, n: int | None) -> list[int]:
     return [1, *(k for k in degrees if monomial_count(ambient_dim, k) <= _SEARCH_MONOMIALS)]
 
 
-def first_drop(X: DataSet, degrees: list[int]) -> int | None:
-    """The first of the degrees in which the Veronese matrix has a nullspace."""
+def first_drop(X: DataSet, degrees: list[int], prime: int) -> int | None:
+    """The first degree in which the Veronese matrix loses rank; if large, modulo a prime."""
     for degree in progress(degrees, "degrees"):
-        if len(X) < monomial_count(X.ambient_dim, degree) or X.ideal(degree).dim:
+        size = monomial_count(X.ambient_dim, degree)
+        if len(X) < size or (
+            modular_rank(X.rays, degree, prime) < size
+            and (not is_cheap(X.ambient_dim, degree) or X.ideal(degree).dim)
+        ):
             return degree
     return None
 
 
+def has_answer(rays: IntegerArray, d: int, n: int) -> bool:
+    """Whether the rays are in general position in n subspaces of dimension d, decided exactly."""
+    if len(rays) < monomial_count(d + 1, n) - 1:
+        return False
+    proof = decompose(rays, n).proof
+    return proof is not None and [s.dim for s in proof.components] == [d] * n
+
+
 def hyperplanes(X: DataSet, n: int, *, factoring: bool = False) -> Members:
     """The n hyperplanes whose product is the only vanishing form of degree n, or none."""
-    size = monomial_count(X.ambient_dim, n)
-    if len(X) < size - 1:
+    if len(X) < monomial_count(X.ambient_dim, n) - 1:
         return ()
-    # Any size - 1 points have a form, and for arbitrary ones its coefficients are enormous.
-    if _CHEAP_MONOMIALS < len(X) < size and decompose(X.rays, n).proof is None:
+    if not (is_cheap(X.ambient_dim, n) or has_answer(X.rays, X.ambient_dim - 1, n)):
         return ()
     forms = X.ideal(n)
     if forms.dim != 1:
         return ()
     found = _linear_factors(forms) if factoring else tangent_cover(forms, X.rays, n)
     return found if len(found) == n else ()
+
+
+def _obstacle(X: DataSet, degree: int) -> str:
+    if len(X) < (size := monomial_count(X.ambient_dim, degree)):
+        return (
+            f"in degree {degree} the rank must drop, since {counted(len(X), 'distinct point')} "
+            f"cannot fill {size:,} columns; add points"
+        )
+    if not is_cheap(X.ambient_dim, degree):
+        found = f"the vanishing forms of degree {degree} are not one product of linear forms"
+    elif (nullity := X.ideal(degree).dim) > 1:
+        found = f"in degree {degree} the rank drops by {nullity}, not by 1"
+    else:
+        found = f"the one form of degree {degree} is not a product of different linear forms"
+    return f"{found}; fasc finds subspaces of other dimensions"
 
 
 def _linear_factors(forms: FormSpace) -> Members:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from asc_exact.algebra.arguments import counted, one_of
 from asc_exact.algebra.limits import checked_degree
 from asc_exact.algebra.matrices import IntegerArray
+from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.points import PointsLike
 from asc_exact.algebra.veronese import vanishing_forms
 from asc_exact.arrangements.arrangement import Arrangement
@@ -136,6 +137,9 @@ def _group(rays: IntegerArray, m: int, shared: str) -> Group:
     span = span_of(rays, rays.shape[1])
     own = own_coordinates(span, rays)
     for degree in range(2, m + 1) if span.dim > 1 else ():
+        # The largest of m pieces has this dimension at least, and the points must determine it.
+        if len(rays) < monomial_count(-(-span.dim // m), degree):
+            break
         if pieces := tangent_cover(vanishing_forms(own, degree), own, m):
             owner = _owners(incidence(pieces, own), shared)
             parts = (_group(rays[owner == i], m, shared) for i in np.unique(owner))

@@ -111,9 +111,9 @@ class Checks(tuple[Check, ...]):
         return f"<{tally(self)}>"
 
     def __str__(self) -> str:
-        width = max((len(check.name) for check in self), default=0) + 2
         rows = [("check", "hypotheses", "conclusion")]
         rows += [(c.name, c._hypotheses_word(), _WORDS[c.conclusion_holds]) for c in self]
+        width = max(len(name) for name, _, _ in rows) + 2
         return "\n".join(f"{name:<{width}}{held:<12}{found}" for name, held, found in rows)
 
     def _repr_latex_(self) -> str:

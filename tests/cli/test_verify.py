@@ -1,0 +1,91 @@
+import dataclasses
+import json
+
+import pytest
+from click.testing import CliRunner
+
+import asc_exact as asc
+from asc_exact.cli.main import cli
+from asc_exact.theorems.verification import STATEMENTS
+
+
+def run(arguments, **options):
+    return CliRunner().invoke(cli, ["verify", *arguments.split()], **options)
+
+
+def test_no_conclusion_fails_under_its_hypotheses_in_the_small_cases():
+    result = run("--json")
+    report = json.loads(result.stdout)
+    assert (result.exit_code, report["passed"]) == (0, True)
+    assert {c["arrangement"] for c in report["checks"]} == set(asc.catalogue.SMALL_CASES)
+    applied = [c for c in report["checks"] if c["hypotheses_hold"]]
+    assert False not in [c["conclusion_holds"] for c in applied]
+    assert {c["name"] for c in applied if c["conclusion_holds"]} == set(STATEMENTS)
+
+
+def test_one_arrangement_gets_a_table_and_its_failures_in_full():
+    result = run("planes-through-a-line")
+    assert result.exit_code == 0
+    assert ["product_ideal", "fail", "fails"] in map(str.split, result.stdout.splitlines())
+    assert "I has dimension 10 and J has dimension 7" in result.stdout
+    assert result.stdout.endswith("not proofs.\n")
+
+
+def test_a_file_with_points_from_standard_input(tmp_path):
+    asc.save(asc.catalogue.coordinate(2), path := tmp_path / "axes.json")
+    result = CliRunner().invoke(
+        cli,
+        ["verify", str(path), "--points", "-", "-m", "3", "--only", "sample_size"],
+        input="1,0\n",
+    )
+    assert "degree 3: 1 ray against a bound of 2" in result.stdout
+    assert "read 1 point" in result.stderr
+
+
+def test_a_failure_under_the_hypotheses_sets_the_status(monkeypatch):
+    overclaimed = dataclasses.replace(STATEMENTS["product_ideal"], hypotheses=())
+    monkeypatch.setitem(STATEMENTS, "product_ideal", overclaimed)
+    result = run("planes-through-a-line --only product_ideal --json")
+    (check,) = json.loads(result.stdout)["checks"]
+    assert (result.exit_code, check["witness"]) == (1, {"polynomial": "x1*x2*x4"})
+
+
+def test_a_counterexample_can_be_read_back():
+    result = run("--counterexample sample_size --drop general_position --json")
+    found = json.loads(result.stdout)
+    arrangement = asc.from_json(json.dumps(found["arrangement"]))
+    assert result.exit_code == 0
+    assert not arrangement.in_general_position(found["points"], found["m"])
+
+
+def test_a_search_in_vain_has_status_1():
+    result = run(
+        "--counterexample product_ideal --drop transversal --keep hyperplanes --keep second_step"
+    )
+    assert result.exit_code == 1
+    assert result.stdout.startswith("No counterexample")
+
+
+def test_the_list_names_every_statement():
+    assert all(f"{name} (" in run("--list").stdout for name in STATEMENTS)
+    assert [s["name"] for s in json.loads(run("--list --json").stdout)["statements"]] == [
+        *STATEMENTS
+    ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("nowhere", "neither a file nor in the catalogue"),
+        ("--points p.csv", "needs an ARRANGEMENT"),
+        ("- --points -", "only one can be standard input"),
+        ("--drop transversal", "together"),
+        ("--counterexample product_ideal", "together"),
+        ("braid:3 --list", "stand alone"),
+        ("braid:3 --only fermat", "must be one of"),
+    ],
+)
+def test_bad_input_is_one_line(arguments, message):
+    result = run(arguments)
+    assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+    assert message in result.stderr
