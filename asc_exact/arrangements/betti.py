@@ -5,8 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from asc_exact.algebra.monomials import monomial_count
 from asc_exact.arrangements.core import Core, core_of
 from asc_exact.arrangements.genericity import Members
+from asc_exact.arrangements.hilbert import core_series, regularity_bound
 from asc_exact.arrangements.koszul import Position, koszul_homology
 
 
@@ -57,6 +59,21 @@ def betti_table(members: Members) -> BettiTable:
         for k in range(core.linear_forms + 1):
             table[i + k, j + k] += beta * math.comb(core.linear_forms, k)
     return BettiTable(tuple(sorted((+table).items())))
+
+
+def regularity(members: Members) -> int:
+    """The regularity of I, without the Betti table if the Hilbert function shows it."""
+    core = core_of(members)
+    if core.hyperplanes:
+        return len(core.hyperplanes) + (regularity(core.others) if core.others else 0)
+    bound, series = regularity_bound(core), core_series(core)
+    # Were it lower, two below the bound the Hilbert function would equal the Hilbert polynomial,
+    # and one below it I would have a form.
+    last_exception = len(series.numerator) - 1 - series.pole
+    is_zero = series.coefficient(bound - 1) == monomial_count(core.ambient_dim, bound - 1)
+    if is_zero or last_exception >= bound - 2:
+        return bound
+    return max(j - i for i, j in betti_table(members)) + 1
 
 
 def _core_table(core: Core) -> Mapping[Position, int]:

@@ -41,13 +41,12 @@ def product_ideal(members: Members, degree: int) -> FormSpace:
     ambient_dim = members[0].ambient_dim
     if degree < len(members):
         return FormSpace(ambient_dim, degree, ())
-    factors = [member.integer_normals for member in members]
-    factors += [identity(ambient_dim)] * (degree - len(members))
-    dim = 1
-    for k, linear_forms in enumerate(factors, 1):
+    extra, dim = degree - len(members), 1
+    for k, width in enumerate([member.codim for member in members] + [ambient_dim] * extra, 1):
         size = monomial_count(ambient_dim, k)
-        check_matrix(max(dim * len(linear_forms), ambient_dim), size, f"the products of degree {k}")
-        dim = min(dim * len(linear_forms), size)
+        check_matrix(max(dim * width, ambient_dim), size, f"the products of degree {k}")
+        dim = min(dim * width, size)
+    factors = [member.integer_normals for member in members] + [identity(ambient_dim)] * extra
     space = FormSpace(ambient_dim, 0, ((1,),))
     for linear_forms in factors:
         space = span_forms(ambient_dim, space.degree + 1, linear_multiples(space, linear_forms))

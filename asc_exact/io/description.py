@@ -11,7 +11,7 @@ from asc_exact.algebra.display import polynomial_text
 from asc_exact.algebra.forms import FormSpace, basis_forms
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.rationals import Rational
-from asc_exact.arrangements import hilbert, ideals, lattice
+from asc_exact.arrangements import betti, hilbert, ideals, lattice
 from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.core import core_of
 from asc_exact.arrangements.genericity import Violation
@@ -136,7 +136,7 @@ def _betti(arrangement: Arrangement, _: int | None) -> Part:
 
 
 def _regularity(arrangement: Arrangement, _: int | None) -> Part:
-    regularity = arrangement.regularity()
+    regularity = betti.regularity(arrangement.subspaces)
     return Part(regularity, f"{regularity} for I, {regularity - 1} for R/I")
 
 

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import asc_exact as asc
 from asc_exact import catalogue
 from asc_exact.algebra import matrices, modular
+from asc_exact.arrangements.betti import regularity
 from tests.constructions import random_basis, rank
 from tests.invariant_oracles import bases, betti_numbers, forget, subsets
 
@@ -126,8 +127,11 @@ def test_a_linear_resolution_needs_no_matrices():
 
 
 def test_beyond_the_limit():
+    A = asc.random_arrangement(16, [2] * 9)
     with pytest.raises(asc.LimitError, match="Koszul complex"):
-        asc.random_arrangement(16, [6, 7, 8, 9]).betti_table()
+        A.betti_table()
+    # Linear forms cannot be chosen freely on the planes, and quadrics can.
+    assert regularity(A.subspaces) == 3
 
 
 def test_the_table_is_a_value():

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 
 import asc_exact as asc
 from asc_exact import catalogue
+from asc_exact.arrangements.core import core_of
 from tests.constructions import rank
 from tests.invariant_oracles import bases, normals, subsets
 
@@ -76,6 +77,15 @@ def test_many_subsets_are_no_obstacle_when_one_rank_decides():
     assert catalogue.coordinate(30).is_transversal()
     assert catalogue.coordinate(30, 1).is_linearly_general()
     assert asc.Arrangement([[1, s]] for s in range(600)).is_transversal()
+
+
+@pytest.mark.parametrize("shared_dim", [None, 3])
+def test_a_large_space_under_tiny_primes(shared_dim, tiny_primes):
+    A = asc.random_arrangement(24, [14, 14, 14], shared_dim=shared_dim, seed=1)
+    violation = A.transversality_violation()
+    assert (violation and violation.subset) == (shared_dim and (0, 1, 2))
+    assert core_of(A.subspaces).free_variables == (shared_dim or 0)
+    assert tiny_primes
 
 
 def test_too_many_subsets():

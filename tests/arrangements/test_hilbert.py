@@ -8,6 +8,7 @@ from hypothesis import given, settings
 import asc_exact as asc
 from asc_exact import catalogue
 from asc_exact.algebra import modular
+from asc_exact.arrangements.betti import regularity
 from asc_exact.arrangements.cones import cone_bounds
 from asc_exact.arrangements.core import core_of
 from asc_exact.arrangements.hilbert import derksen_formula, least_regularity, regularity_bound
@@ -54,7 +55,8 @@ def test_the_cones_bound_the_function_even_for_a_small_prime(members):
 def test_the_regularity_lies_between_its_bounds(members):
     A = asc.Arrangement(members)
     core = core_of(A.subspaces)
-    assert A.regularity() == regularity_bound(core) <= len(members)
+    in_table = max(j - i for i, j in A.betti_table()) + 1
+    assert in_table == regularity(A.subspaces) == regularity_bound(core) <= len(members)
     assert not core.ambient_dim or least_regularity(core) <= A.regularity()
 
 
