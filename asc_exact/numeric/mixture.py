@@ -15,6 +15,7 @@ from asc_exact.numeric.forms import Floats, Labels
 
 # Points have a length near 1, and an eigenvalue of their scatter below this is rounding error.
 _LEAST_VARIANCE = 1e-14
+_FEW = 3  # points for each coordinate
 _TOLERANCE = 1e-4  # in the log-likelihood of one point
 
 
@@ -120,7 +121,8 @@ def _maximize(points: Floats, shares: Floats, weights: Floats, affine: bool) -> 
 def _component(points: Floats, share: Floats, weight: Floats, affine: bool) -> Component:
     n_points, ambient_dim = points.shape
     count = float(share.sum())
-    mass = share * weight
+    # With few points the angular likelihood has no maximum: its weights close in on a handful.
+    mass = share * (weight if count > _FEW * ambient_dim else np.minimum(weight, 1))
     mass /= mass.sum()
     offset = mass @ points if affine else np.zeros(ambient_dim)
     weighted = np.sqrt(mass)[:, None] * (points - offset)
@@ -128,8 +130,13 @@ def _component(points: Floats, share: Floats, weight: Floats, affine: bool) -> C
     values, vectors = np.maximum(values[::-1], _LEAST_VARIANCE), vectors[:, ::-1]
 
     # Any d points span a d-space, so a dimension must leave as many again to test it.
-    least = 0 if affine else 1
-    dims = np.arange(least, max(min(ambient_dim - 1, int(count / 2) - affine), least) + 1)
+    least, most = int(not affine), min(ambient_dim - 1, int(count / 2) - affine)
+    if not affine and count < _FEW * ambient_dim:
+        # Scaling a short point to length 1 magnifies its noise, which must not pass for an axis.
+        energies = np.square(weighted @ vectors[:, :most])
+        lone = energies.max(axis=0) > max(0.5, 12 / count) * energies.sum(axis=0)
+        most = int(np.append(lone, True).argmax())
+    dims = np.arange(least, max(most, least) + 1)
     codims = ambient_dim - dims
     heads, log_heads = np.cumsum(np.hstack([[[0], [0]], [values, np.log(values)]]), axis=1)[:, dims]
     tails = np.append(np.cumsum(values[::-1])[::-1], _LEAST_VARIANCE)[dims]

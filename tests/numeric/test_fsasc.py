@@ -73,6 +73,7 @@ def test_affine_subspaces_even_parallel_ones(variant, scale):
     [
         ((2, 3, 4), 9, 30, "need 165 points, so the filtrations ran on 7 principal components"),
         ((2,) * 6, 9, 40, "need 3,003 points"),
+        ((3, 3), 60, 40, "need 1,830 points"),
         ((3, 3), 200, 40, "dimension 200 need 20,100 points"),
     ],
 )
