@@ -34,7 +34,9 @@ def full_ranks(
 
     The componentwise test is sufficient and cheap. The global one is also necessary.
     """
-    if len(components) > m or not lies_on.any(axis=1).all():
+    if len(components) > m or not all(s.codim for s in components):
+        return None
+    if not lies_on.any(axis=1).all():
         return None
     sizes = tuple(monomial_count(component.dim, m) for component in components)
     enough = all(map(operator.ge, lies_on.sum(axis=0).tolist(), sizes))

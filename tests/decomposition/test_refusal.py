@@ -5,7 +5,9 @@ import pytest
 
 import asc_exact as asc
 from asc_exact.algebra.matrices import identity
+from asc_exact.algebra.points import as_points
 from asc_exact.decomposition.image import Image
+from asc_exact.decomposition.modular import decompose
 from tests import constructions as build
 from tests.constructions import EXAMPLE_POINTS, PLANE_AND_TWO_LINES
 
@@ -121,3 +123,11 @@ def test_a_refusal_that_no_count_proves_is_settled_over_q():
         [a * a, a * b, b * b, *rest] for a, b, *rest in build.points_on(rng, identity(10), 90)
     ]
     assert "determine no subspace" in reason(points, 2)
+
+
+@pytest.mark.parametrize("m", [3, 4, 5])
+def test_a_tiny_prime_does_not_make_the_whole_space_an_answer(m, tiny_primes):
+    # Over F_2 some forms vanish at every point, and so pass a random test on all of space.
+    for seed in range(10):
+        points = build.points_on(random.Random(seed), identity(3), 60)
+        assert decompose(as_points(points).rays, m).has_no_forms
