@@ -3,6 +3,7 @@
 import numbers
 import reprlib
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import TypeVar
 
 from asc_exact.errors import InputError
@@ -14,6 +15,8 @@ def shown(value: object) -> str:
     """Quote a user's value in a message: short, on one line, with control characters escaped."""
     if isinstance(value, int) and value.bit_length() > 128:
         return "a very long integer"
+    if isinstance(value, Decimal):
+        return f"{value:.20g}"
     return " ".join(reprlib.repr(value).split())
 
 

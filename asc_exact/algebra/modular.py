@@ -56,16 +56,6 @@ def pivot_columns(array: Residues, prime: int) -> list[int]:
         return leading_columns(to_flint(array, prime))
 
 
-def row_space_key(array: Residues, prime: int) -> int:
-    """A number that depends on the row space alone, and seldom agrees for two of them."""
-    reduced, row_rank = to_flint(array, prime).rref()
-    probe = flint.nmod_mat(
-        [[pow(40503, j * j, prime)] for j in range(1, array.shape[1] + 1)], prime
-    )
-    values = reduced * probe
-    return hash(tuple(int(values[i, 0]) for i in range(row_rank)))
-
-
 def null_columns(matrix: Any) -> Any:
     """A FLINT matrix whose columns are a basis of the right nullspace."""
     padded, nullity = matrix.nullspace()

@@ -210,7 +210,7 @@ class Arrangement:
 
     def regularity(self) -> int:
         """The Castelnuovo-Mumford regularity of I, at most n. That of R/I is one less."""
-        return max(j - i for i, j in self.betti_table()) + 1
+        return betti.regularity(self.subspaces)
 
     def intersection_lattice(self) -> "networkx.DiGraph":
         """The Hasse diagram of the members' intersections, ordered by reverse inclusion.
