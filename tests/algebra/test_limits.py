@@ -58,7 +58,7 @@ def test_limits_are_met_before_allocating():
         import random, resource
         import asc_exact as asc
         points = [[random.randint(-9, 9) for _ in range(200)] for _ in range(300)]
-        A = asc.Arrangement([points[:20], points[10:30], points[15:40]])
+        A = asc.Arrangement([points[:20], points[15:35], points[30:40] + points[:10]])
         with open("/proc/self/statm") as status:
             used = int(status.read().split()[0]) * resource.getpagesize()
         resource.setrlimit(resource.RLIMIT_AS, (used + 200 * 2**20,) * 2)
