@@ -71,7 +71,7 @@ def filtration(
     if len(spaces) > _MOST_PANELS:
         raise LimitError(f"the filtration needs {len(spaces)} panels; the most is {_MOST_PANELS}")
     if size <= 3:
-        axes = panels(ax, len(spaces), (3.3, 3.9), solid=size == 3)
+        axes = panels(ax, len(spaces), (3.3, 4.7), solid=size == 3)
         note = _scenes(axes, steps, spaces, shown)
     else:
         axes, note = panels(ax, len(spaces), (2.2, 2.7)), ""

@@ -10,7 +10,16 @@ from asc_exact.errors import InputError
 from asc_exact.numeric.forms import Floats, principal_axes
 from asc_exact.numeric.inputs import float_matrix
 from asc_exact.plot.groups import Group, all_rows, grouped, share_note, thinned
-from asc_exact.plot.style import Style, label_axes, legend, panels, scatter, title
+from asc_exact.plot.style import (
+    PLAIN_DIGITS,
+    Style,
+    axis_name,
+    label_axes,
+    legend,
+    panels,
+    scatter,
+    title,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -38,28 +47,28 @@ def clusters(points: Any, labels: Any = None, *, ax: "Target" = None) -> "Axes":
     >>> from matplotlib.figure import Figure
     >>> ax = asc.plot.clusters([[1, 0], [2, 0], [0, 1]], ["a", "a", "b"], ax=Figure())
     >>> [text.get_text() for text in ax.get_legend().get_texts()]
-    ['a (2)', 'b (1)']
+    ['a: 2 points', 'b: 1 point']
     """
     rows = float_matrix(points, "the points")
     groups, size = grouped(labels, len(rows)), rows.shape[1]
     kept = thinned(groups, _POINTS)
-    drawn, unit = _in_range(rows[all_rows(kept)])
-    names, note = [f"$x_{j + 1}${unit}" for j in range(min(size, 3))], ""
+    drawn, power, shifted = _in_range(rows[all_rows(kept)])
+    names, note = [axis_name(f"x_{j + 1}", power, shifted[j]) for j in range(min(size, 3))], ""
     if size > 3:
         drawn = drawn - drawn.mean(axis=0)
         values, frame = principal_axes(drawn)
         drawn = np.pad(drawn @ frame[:3].T, ((0, 0), (0, 3 - len(frame[:3]))))
-        names = [f"PC {j}{unit}" for j in (1, 2, 3)]
+        names = [axis_name(rf"\mathrm{{PC}}_{j}", power) for j in (1, 2, 3)]
         share = np.square(values[:3]).sum() / np.square(values).sum() if values.any() else 1
         note = f"principal components, with {share:.0%} of the variance"
     elif size == 1:
-        drawn, names = np.c_[drawn, all_rows(kept)], [*names, "row"]
-    (axes,) = panels(ax, 1, (5.2, 5.2 if size > 2 else 4.4), solid=size > 2)
+        drawn, names = np.c_[drawn, all_rows(kept) + 1], [*names, "row"]
+    (axes,) = panels(ax, 1, (5.2, 5.8 if size > 2 else 4.4), solid=size > 2)
     for look, chosen in _by_style(kept).items():
         scatter(axes, drawn[chosen], look, len(drawn))
     label_axes(axes, names)
     if labels is not None:
-        _key(axes, groups, dashes="")
+        _key(axes, groups, "point", dashes="")
     heading = f"{counted(len(rows), 'point')} in dimension {size}"
     title(axes, heading, note, share_note(len(drawn), len(rows)))
     return axes
@@ -90,8 +99,8 @@ def tracks(tracks: Any, labels: Any = None, *, ax: "Target" = None) -> "Axes":
         )
     groups = grouped(labels, len(rows))
     kept = thinned(groups, _TRACKS)
-    drawn, unit = _in_range(rows[all_rows(kept)])
-    paths = drawn.reshape(len(drawn), -1, 2)
+    drawn, power, shifted = _in_range(rows[all_rows(kept)].reshape(-1, 2))
+    paths = drawn.reshape(-1, rows.shape[1] // 2, 2)
     (axes,) = panels(ax, 1, (6, 4.6))
     from matplotlib.collections import LineCollection
 
@@ -100,22 +109,26 @@ def tracks(tracks: Any, labels: Any = None, *, ax: "Target" = None) -> "Axes":
             LineCollection(list(paths[chosen]), colors=look.colour, lw=0.6, alpha=0.6)
         )
         scatter(axes, paths[chosen, -1], look, len(paths))
-    label_axes(axes, [f"$x${unit}", f"$y${unit}"])
+    label_axes(axes, [axis_name("x", power, shifted[0]), axis_name("y", power, shifted[1])])
     axes.set_aspect("equal", adjustable="datalim")
     axes.yaxis.set_inverted(True)
     if labels is not None:
-        _key(axes, groups, dashes="-")
+        _key(axes, groups, "track", dashes="-")
     heading = f"{counted(len(rows), 'track')} over {counted(paths.shape[1], 'frame')}"
     title(axes, heading, share_note(len(paths), len(rows), "track"))
     return axes
 
 
-def _in_range(rows: Floats) -> tuple[Floats, str]:
-    """Very large or small numbers in a power of ten, with the words for the axes' names."""
+def _in_range(rows: Floats) -> tuple[Floats, int, list[bool]]:
+    """Numbers that make short tick labels, their power of ten, and which columns were centred."""
+    low, high = rows.min(axis=0) / 2, rows.max(axis=0) / 2
+    shifted = (high > low) & (np.abs(low + high) / 10 ** (PLAIN_DIGITS + 1) > high - low)
+    rows = rows - shifted * (low + high)
     power = math.floor(math.log10(np.abs(rows).max() or 1))
-    if -3 < power < 5:
-        return rows, ""
-    return rows / 10.0 ** (power // 2) / 10.0 ** (power - power // 2), f" / $10^{{{power}}}$"
+    if -PLAIN_DIGITS < power <= PLAIN_DIGITS:
+        power = 0
+    # In two halves, since the power itself may be beyond a float.
+    return rows / 10.0 ** (power // 2) / 10.0 ** (power - power // 2), power, shifted.tolist()
 
 
 def _by_style(groups: list[Group]) -> dict[Style, list[int]]:
@@ -127,5 +140,7 @@ def _by_style(groups: list[Group]) -> dict[Style, list[int]]:
     return places
 
 
-def _key(ax: Any, groups: list[Group], dashes: str) -> None:
-    legend(ax, [(f"{g.name} ({len(g.rows):,})", g.look._replace(dashes=dashes)) for g in groups])
+def _key(ax: Any, groups: list[Group], noun: str, dashes: str) -> None:
+    looks = (group.look._replace(dashes=dashes) for group in groups)
+    names = (f"{group.name}: {counted(len(group.rows), noun)}" for group in groups)
+    legend(ax, list(zip(names, looks, strict=True)))

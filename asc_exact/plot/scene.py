@@ -58,6 +58,10 @@ def draw_normals(ax: Any, window: Window, flats: Sequence[Flat | None]) -> None:
         if flat is None or not len(flat.frame) or (room := 1 - flat.foot @ flat.foot) <= 0:
             continue
         along, normals = flat.axes()
+        if len(normals) == 2:
+            # Turned 45 degrees each way from the viewer, a line's two normals fall on either side.
+            angles = np.arctan2(*(normals @ eye)[::-1]) + np.radians([45, -45])
+            normals = np.c_[np.cos(angles), np.sin(angles)] @ normals
         spots = _RIM[::6] if len(along) == 2 else np.array([[1], [-1]])
         bases = flat.foot + 0.8 * np.sqrt(room) * spots @ along
         shafts = np.vstack([share * _ARROW * normals for share in (0.5, 1)])

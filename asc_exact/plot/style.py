@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 
     Target = Axes | FigureBase | None
 
-LEGEND_ENTRIES = 12
+PLAIN_DIGITS = 3  # tick labels take a shift or a power of ten beyond this
+
+_LEGEND_ENTRIES = 12
 
 # Okabe and Ito's colours for colour-blind readers, less the yellow, which is faint on white.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -65,6 +67,12 @@ def panels(ax: Any, count: int, size: tuple[float, float], *, solid: bool = Fals
     return given
 
 
+def axis_name(symbol: str, power: int, shifted: bool = False) -> str:
+    """The name of a coordinate that is measured in a power of ten, or from the data's centre."""
+    name = rf"({symbol} - \mathrm{{centre}})" if shifted else symbol
+    return rf"${name}\,/\,10^{{{power}}}$" if power else f"${name}$"
+
+
 def label_axes(ax: Any, names: Sequence[str]) -> None:
     """Name two or three axes, with few enough ticks that their numbers stay apart."""
     ax.set(**dict(zip(("xlabel", "ylabel", "zlabel"), names, strict=False)))
@@ -77,6 +85,10 @@ def label_axes(ax: Any, names: Sequence[str]) -> None:
         for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
             axis.set_pane_color("#FAFAFA")
             axis.labelpad = 6 if axis is ax.zaxis else 2
+        for axis in (ax.xaxis, ax.yaxis):
+            # The two meet in a corner, where their last numbers would collide.
+            low, high = np.quantile(axis.get_view_interval(), [0.06, 0.94])
+            axis.set_ticks([tick for tick in axis.get_ticklocs() if low <= tick <= high])
         ax.grid(False)
 
 
@@ -97,9 +109,9 @@ def legend(ax: Any, entries: Sequence[tuple[str, Style]], *, math: bool = False)
     from matplotlib.lines import Line2D
     from matplotlib.transforms import offset_copy
 
-    if len(entries) > LEGEND_ENTRIES:
-        rest = len(entries) - LEGEND_ENTRIES + 1
-        entries = [*entries[: LEGEND_ENTRIES - 1], (f"and {rest:,} more", Style("none", "", ""))]
+    if len(entries) > _LEGEND_ENTRIES:
+        rest = len(entries) - _LEGEND_ENTRIES + 1
+        entries = [*entries[: _LEGEND_ENTRIES - 1], (f"and {rest:,} more", Style("none", "", ""))]
     handles = [Line2D([], [], c=s.colour, marker=s.marker, ls=s.dashes, ms=5) for _, s in entries]
     longest = max(len(text) - 5 * text.count("$") // 2 for text, _ in entries)
     inches = ax.get_position(original=True).width * ax.figure.bbox.width / ax.figure.dpi

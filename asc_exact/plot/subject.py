@@ -45,13 +45,17 @@ class Subject:
         return [self.points[row] for row in all_rows(groups)]
 
     def key(self, groups: list[Group], *, kinds: bool = True) -> list[tuple[str, Style]]:
-        """The entries of a legend."""
+        """The entries of a legend. A slice, where planes look like lines, names no ``kinds``."""
         entries = []
         for i, member in enumerate(self.members):
             dim = member.dim - self.affine
             kind = _KINDS[dim] if dim < len(_KINDS) and kinds else f"dim {dim}"
-            marker = style(i).marker if groups or dim == 0 or (dim == 1 and not kinds) else ""
-            entries.append((f"$S_{{{i}}}$, {kind}", style(i)._replace(marker=marker)))
+            look = style(i)
+            if dim <= (0 if kinds else 1):  # drawn as a point
+                look = look._replace(dashes="")
+            elif not groups:
+                look = look._replace(marker="")
+            entries.append((f"$S_{{{i}}}$, {kind}", look))
         if groups and groups[0].name == "-1":
             entries.append(("on none", style(-1)._replace(dashes="")))
         return entries

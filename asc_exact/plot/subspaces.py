@@ -79,7 +79,7 @@ def meetings(subject: Subject, target: Any) -> Any:
     for i, j in zip(*np.triu_indices(len(bases), 1), strict=True):
         dims[i, j] = dims[j, i] = dims[i, i] + dims[j, j] - rank(bases[i] + bases[j])
     dims -= subject.affine
-    image = ax.imshow(dims, cmap="Blues", vmin=-subject.affine, vmax=max(dims.max(), 1))
+    image = ax.imshow(dims, cmap="Blues", vmin=dims.min(), vmax=max(dims.max(), dims.min() + 1))
     if len(dims) <= 12:
         for (i, j), dim in np.ndenumerate(dims):
             ink = "white" if image.norm(dim) > 0.55 else "black"
@@ -97,7 +97,7 @@ def meetings(subject: Subject, target: Any) -> Any:
 def _scene(subject: Subject, normals: bool, target: Any) -> Any:
     groups = subject.groups(_SCATTERED)
     window, members = _window(subject, groups), subject.members
-    (ax,) = panels(target, 1, (5.2, 5.2), solid=len(window.centre) == 3)
+    (ax,) = panels(target, 1, (5.2, 6.2), solid=len(window.centre) == 3)
     flats = [window.place(member) for member in members]
     set_stage(ax, window, flats)
     for i, flat in enumerate(flats):
@@ -131,6 +131,7 @@ def _distances(subject: Subject, target: Any) -> Any:
         ax,
         f"{_heading(subject)}; black: exactly on it",
         share_note(len(drawn), len(subject.points)),
+        share_note(len(members), len(subject.members), "subspace"),
     )
     return ax
 

@@ -16,10 +16,10 @@ from asc_exact.algebra.rationals import Rational
 from asc_exact.arrangements.subspace import Subspace, span_of
 from asc_exact.numeric.angles import exact_span
 from asc_exact.numeric.forms import Floats, unit_rows
+from asc_exact.plot.style import PLAIN_DIGITS, axis_name
 
 _MARGIN = Fraction(11, 10)
 _LOPSIDED = 25  # beyond this ratio of sizes, the small things could not be told apart
-_PLAIN_DIGITS = 3  # tick labels take a shift or a power of ten beyond this
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class Window:
 def linear_window(points: Sequence[RationalVector], dim: int, *, unit: bool = False) -> Window:
     """Centred on the origin. Points of very different lengths, or all if ``unit``, get length 1."""
     sizes = sorted(filter(None, map(_size, points))) or [Fraction(1)]
-    names, note, radius = [f"$x_{{{j + 1}}}$" for j in range(dim)], "", float(_MARGIN)
+    power, note, radius = 0, "", float(_MARGIN)
     if unit or sizes[-1] > _LOPSIDED * sizes[len(sizes) // 2]:
         floats, note = _unit_points(points, dim), "points scaled to length 1"
     else:
@@ -71,7 +71,7 @@ def linear_window(points: Sequence[RationalVector], dim: int, *, unit: bool = Fa
         floats /= longest
         power = _power(sizes[-1])
         radius *= longest * float(sizes[-1] / Fraction(10) ** power)
-        names = [_axis_name(j, False, power) for j in range(dim)]
+    names = [axis_name(f"x_{{{j + 1}}}", power) for j in range(dim)]
 
     def place(subspace: Subspace) -> Flat:
         return Flat(np.zeros(dim), exact_span(subspace).frame)
@@ -104,10 +104,10 @@ def affine_window(points: Sequence[RationalVector]) -> Window:
 
     middles, radii, names = [], [], []
     for j, (middle, width) in enumerate(zip(centre, widths, strict=True)):
-        shifted, power = abs(middle) > 10**_PLAIN_DIGITS * width, _power(width)
+        shifted, power = abs(middle) > 10**PLAIN_DIGITS * width, _power(width)
         middles.append(0.0 if shifted else float(middle / Fraction(10) ** power))
         radii.append(reach * float(width / Fraction(10) ** power))
-        names.append(_axis_name(j, shifted, power))
+        names.append(axis_name(f"x_{{{j + 1}}}", power, shifted))
     return Window(floats / reach, place, np.array(middles), np.array(radii), names, "", true_angles)
 
 
@@ -160,11 +160,4 @@ def _size(point: RationalVector) -> Fraction:
 def _power(size: Rational) -> int:
     """The power of ten in which to measure a length: 0 for an everyday one."""
     power = math.floor(math.log10(size.numerator) - math.log10(size.denominator))
-    return power if not -_PLAIN_DIGITS < power <= _PLAIN_DIGITS else 0
-
-
-def _axis_name(j: int, shifted: bool, power: int) -> str:
-    name = f"x_{{{j + 1}}}"
-    if shifted:
-        name = rf"({name} - \mathrm{{centre}})"
-    return f"${name}$" if not power else rf"${name}\,/\,10^{{{power}}}$"
+    return power if not -PLAIN_DIGITS < power <= PLAIN_DIGITS else 0

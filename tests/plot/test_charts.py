@@ -87,6 +87,12 @@ def test_extreme_points_get_finite_axes(points):
     assert sum(len(cloud.get_offsets()) for cloud in ax.collections) == 2
 
 
+def test_a_far_off_cloud_is_drawn_from_its_centre():
+    ax = plot.clusters([[1e9, 0], [1e9 + 2, 1]], ax=Figure())
+    assert ax.collections[0].get_offsets().tolist() == [[-1, 0], [1, 1]]
+    assert ("centre" in ax.get_xlabel(), "centre" in ax.get_ylabel()) == (True, False)
+
+
 def test_tracks_are_paths_with_y_downwards():
     ax = plot.tracks([[0, 1, 2, 3], [9, 8, 7, 6]], [1, 0], ax=Figure())
     assert ax.collections[0].get_segments()[0].tolist() == [[9, 8], [7, 6]]
@@ -101,7 +107,7 @@ def test_labels_stay_text():
     plot.affinity(np.eye(2), labels, ax=right)
     figure.savefig(io.BytesIO(), format="raw")
     assert [text.get_text() for text in left.get_legend().get_texts()] == [
-        f"{label} (1)" for label in labels
+        f"{label}: 1 point" for label in labels
     ]
     assert [text.get_text() for text in right.get_xticklabels()] == labels
 

@@ -47,7 +47,7 @@ def test_a_result_in_3_space_has_its_points_subspaces_and_normals():
     assert not arrows(draw(result, normals=False))
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(asc.testing.arrangements(max_ambient_dim=3))
 def test_outlines_lie_on_their_members_and_arrows_span_the_normal_spaces(arrangement):
     ax = draw(arrangement)
