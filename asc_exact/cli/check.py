@@ -1,15 +1,12 @@
 """``asc-exact check``."""
 
-from collections.abc import Callable
-
 import click
 
 from asc_exact.cli.decompose import max_denominator_option
-from asc_exact.cli.reading import reader_options
+from asc_exact.cli.reading import Reader, reader_options, reading_entry
 from asc_exact.errors import GeneralPositionError, InputError
 from asc_exact.io import checking
 from asc_exact.io.documents import document, json_text
-from asc_exact.io.points import PointTable
 
 
 @click.command()
@@ -23,7 +20,7 @@ def check(
     points: str,
     max_denominator: int | None,
     as_json: bool,
-    read: Callable[[str], PointTable],
+    read: Reader,
 ) -> None:
     """Prove a stored result again from its points.
 
@@ -36,11 +33,12 @@ def check(
     try:
         proved = checking.check(result, table, max_denominator=max_denominator)
     except GeneralPositionError as error:
-        verdict = json_text({"proved": False, "reason": str(error)})
+        verdict = json_text({"proved": False, "reason": str(error)} | reading_entry(table))
         click.echo(verdict if as_json else f"{table.summary}\nCheck failed: {error}")
         raise SystemExit(1) from None
     if as_json:
-        click.echo(json_text({"proved": True, "certificate": document(proved)["certificate"]}))
+        content = {"proved": True, "certificate": document(proved)["certificate"]}
+        click.echo(json_text(content | reading_entry(table)))
     else:
         click.echo(
             f"{table.summary}\nProved: dimensions {proved.dims}, every label, and general position "

@@ -1,14 +1,12 @@
 """``asc-exact decompose``."""
 
-from collections.abc import Callable
-
 import click
 
 from asc_exact.cli.plotting import Picture, plot_options
-from asc_exact.cli.reading import reader_options
+from asc_exact.cli.reading import Reader, reader_options, reading_entry
 from asc_exact.decomposition.interface import fasc
+from asc_exact.errors import GeneralPositionError
 from asc_exact.io.documents import document, filtration_entry, json_text
-from asc_exact.io.points import PointTable
 
 max_denominator_option = click.option(
     "--max-denominator",
@@ -48,16 +46,20 @@ def decompose(
     explain: bool,
     as_json: bool,
     picture: Picture,
-    read: Callable[[str], PointTable],
+    read: Reader,
 ) -> None:
     """Find the subspaces on which exact points lie, with a proof.
 
     POINTS is a file with one point to a row, or - for standard input.
     """
     table = read(points)
-    result = fasc(table, m, method=method, affine=affine, max_denominator=max_denominator)
+    try:
+        result = fasc(table, m, method=method, affine=affine, max_denominator=max_denominator)
+    except GeneralPositionError as error:
+        # The cause is often in the reading: a column too many, or points given as columns.
+        raise GeneralPositionError(f"{error} ({table.summary})") from None
     if as_json:
-        content = document(result) | {"skipped": list(table.skipped)}
+        content = document(result) | reading_entry(table)
         if explain:
             content["filtrations"] = [filtration_entry(f) for f in result.filtrations]
         click.echo(json_text(content))

@@ -9,6 +9,7 @@ from asc_exact.algebra.limits import checked_degree
 from asc_exact.arrangements import catalogue
 from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.subspace import Subspace
+from asc_exact.cli.plotting import Picture, plot_options
 from asc_exact.errors import InputError, LimitError
 from asc_exact.io.arrangement_source import read_arrangement
 from asc_exact.io.description import PARTS, Part, is_bulky
@@ -37,6 +38,7 @@ _TABLES = ("hilbert-function", "betti")  # of no use unless whole
 )
 @click.option("--list", "list_names", is_flag=True, help="List the catalogue's names.")
 @click.option("--json", "as_json", is_flag=True, help="Print the arrangement and parts as JSON.")
+@plot_options
 def describe(
     arrangement: str | None,
     only: tuple[str, ...],
@@ -44,6 +46,7 @@ def describe(
     restrict: str | None,
     list_names: bool,
     as_json: bool,
+    picture: Picture,
 ) -> None:
     """Print the invariants of an arrangement.
 
@@ -53,6 +56,8 @@ def describe(
     if list_names == (arrangement is not None):
         raise InputError("give either an ARRANGEMENT, such as braid:4 or a JSON file, or --list")
     if arrangement is None:
+        if picture:
+            raise InputError("--plot needs an ARRANGEMENT to draw")
         lines = (f"{form:<24}{meaning}" for form, meaning in catalogue.names().items())
         click.echo(json_text(catalogue.names()) if as_json else "\n".join(lines))
         return
@@ -63,7 +68,9 @@ def describe(
     if restrict is not None:
         rows = [row.replace(",", " ").split() for row in restrict.split(";")]
         subject = subject.restriction(Subspace.span(rows, ambient_dim=subject.ambient_dim))
-    if not _report(subject, chosen, degree, as_json):
+    complete = _report(subject, chosen, degree, as_json)
+    picture.save(subject)
+    if not complete:
         raise SystemExit(2)
 
 

@@ -62,3 +62,8 @@ def reader_options(command: Callable[..., Any]) -> Callable[..., Any]:
     for name, (flag, text, settings) in reversed(_OPTIONS.items()):
         click.option(flag, f"reader_{name}", help=text, **settings)(with_reader)
     return with_reader
+
+
+def reading_entry(table: PointTable) -> dict[str, Any]:
+    """The keys of a JSON report that say what was read, with any doubts, and what was skipped."""
+    return {"read": table.summary, "skipped": list(table.skipped)}
