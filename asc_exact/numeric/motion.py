@@ -14,14 +14,18 @@ from asc_exact.numeric.chart import Chart
 from asc_exact.numeric.filtration import Filtrations, one_thread
 from asc_exact.numeric.forms import Floats, Labels, largest_dim, principal_axes, unit_rows
 from asc_exact.numeric.inputs import float_matrix, input_errors, workers
-from asc_exact.numeric.mixture import from_labels, refine
-from asc_exact.numeric.spectral import bipartite_embedding, pivot_labels
+from asc_exact.numeric.local_motion import patch_affinity
+from asc_exact.numeric.mixture import Mixture, from_labels, refine
+from asc_exact.numeric.spectral import bipartite_embedding, laplacian_spectrum, pivot_labels
 
 # Chosen on the half of Hopkins155 listed in paper_examples/experiments/hopkins_tuning_half.txt.
 _DIMS = (5, 6, 7, 8, 10)
 _GAMMAS = (0.01, 0.1, 1.0)
 _REFERENCES = 64
 _REFINEMENT_DIM = 12
+_LIKELIHOOD_WEIGHT, _CUT_FLOOR, _LEAST_BODY = 0.25, 0.01, 6
+
+_MOST_TRACKS = 1500  # further tracks are only labelled
 
 
 def segment_motion(
@@ -30,19 +34,20 @@ def segment_motion(
     """Group feature tracks by the rigid motion that they follow.
 
     Filtrations run in several whitened projections, with several thresholds. Each run proposes a
-    segmentation, which is refined as a mixture of affine subspaces. The one returned has the least
-    normalized cut in the graph of all the filtrations together.
+    segmentation, and the motion of small image patches proposes one more. All are refined as
+    mixtures of affine subspaces. The one returned has a high likelihood and cuts little of two
+    graphs: that of all the filtrations together, and that of the patches.
 
     Parameters
     ----------
     tracks
-        N x 2F: each row holds x and y of one feature in each of F frames.
+        N x 2F: each row holds one feature's positions x1, y1, x2, y2, ... in F frames.
     n_motions
         The number of motions, the background included.
     n_jobs
         Workers for the filtrations, as in joblib. The labels do not depend on it.
     random_state
-        Seeds the choice of reference points.
+        Seeds the choice of reference points and patches.
 
     Returns
     -------
@@ -77,17 +82,12 @@ def segment_motion(
             f"got {len(points):,}"
         )
     with one_thread():
-        runs = _filtration_runs(points, n_motions, random, n_jobs)
-        pooled = np.vstack([run / np.maximum(run.sum(axis=1, keepdims=True), 1) for run in runs])
+        used = np.sort(random.permutation(len(points))[:_MOST_TRACKS])
         centred = Chart.of(points, affine=True).coordinates(points)
-        centred = centred @ principal_axes(centred)[1][:_REFINEMENT_DIM].T
-        proposals = [pivot_labels(bipartite_embedding(rows, n_motions)) for rows in [*runs, pooled]]
-        refined = [
-            refine(centred, from_labels(centred, labels, affine=True), 20).predict(centred)
-            for labels in proposals
-        ]
-        best = min(refined, key=lambda labels: _normalized_cut(pooled, labels, n_motions))
-    return np.unique_inverse(best)[1][copies.ravel()]
+        reduced = centred @ principal_axes(centred[used])[1][:_REFINEMENT_DIM].T
+        runs = _filtration_runs(points[used], n_motions, random, n_jobs)
+        best = _best_mixture(reduced[used], runs, patch_affinity(centred[used], random), n_motions)
+    return np.unique_inverse(best.predict(reduced))[1][copies.ravel()]
 
 
 def _filtration_runs(
@@ -106,8 +106,21 @@ def _filtration_runs(
     return runs
 
 
-def _normalized_cut(rows: Floats, labels: Labels, n_motions: int) -> float:
-    """In the graph with the weights rows' rows. An empty group counts as wholly cut off."""
-    shares = rows @ np.eye(n_motions)[labels]
-    volumes = rows.sum(axis=1) @ shares
-    return float(n_motions - (np.square(shares).sum(axis=0) / np.maximum(volumes, 1e-300)).sum())
+def _best_mixture(points: Floats, runs: list[Floats], patches: Floats, n_motions: int) -> Mixture:
+    """Refine each proposal, and weigh the two graphs' cuts against the likelihood."""
+    pooled = np.vstack([run / np.maximum(run.sum(axis=1, keepdims=True), 1) for run in runs])
+    embeddings = [bipartite_embedding(rows, n_motions) for rows in [*runs, pooled]]
+    embeddings.append(laplacian_spectrum(patches, n_motions)[1])
+    graphs = [pooled.T @ pooled, patches]
+
+    def cost(mixture: Mixture) -> tuple[bool, float]:
+        # The likelihood alone would split a large body, and a cut alone peel off a few tracks.
+        labels = mixture.predict(points)
+        apart = labels[:, None] != labels
+        cuts = np.array([graph[apart].sum() / (graph.sum() or 1) for graph in graphs])
+        fit = _LIKELIHOOD_WEIGHT * mixture.score / len(points)
+        too_small = np.bincount(labels, minlength=n_motions).min() < _LEAST_BODY
+        return too_small, np.log(cuts + _CUT_FLOOR).sum() - fit
+
+    starts = (from_labels(points, pivot_labels(e), affine=True) for e in embeddings)
+    return min((refine(points, start, 20) for start in starts), key=cost)

@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 
 import asc_exact as asc
+from asc_exact.numeric import motion
+from asc_exact.numeric.local_motion import patch_affinity
 from tests.numeric.noisy import rigid_tracks
 
 
@@ -10,6 +12,18 @@ def test_rigid_bodies_are_told_apart(n_motions, noise, scale):
     tracks, truth = rigid_tracks(n_motions, 30, noise)
     labels = asc.segment_motion(np.vstack([tracks, tracks[:3]]) * scale, n_motions, random_state=0)
     assert asc.clustering_error([*truth, *truth[:3]], labels) == 0
+
+
+def test_tracks_beyond_the_sample_are_labelled_too(monkeypatch):
+    monkeypatch.setattr(motion, "_MOST_TRACKS", 50)
+    tracks, truth = rigid_tracks(2, 100, 0.002)
+    assert asc.clustering_error(truth, asc.segment_motion(tracks, 2, random_state=0)) == 0
+
+
+def test_patches_join_the_tracks_of_one_body():
+    tracks, truth = rigid_tracks(2, 40, 0.002)
+    affinity = patch_affinity(tracks + 10 * truth[:, None], np.random.RandomState(0))
+    assert asc.inter_cluster_connectivity(truth, affinity) < 0.01
 
 
 @pytest.mark.parametrize(
