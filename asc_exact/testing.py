@@ -17,6 +17,7 @@ from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.generation import random_arrangement
 from asc_exact.arrangements.sampling import Sample
 from asc_exact.arrangements.subspace import Subspace, span_of
+from asc_exact.errors import InputError
 from asc_exact.io.answers import score
 from asc_exact.io.truth import schema_text
 from asc_exact.numeric.grades import Score, checked_bound, exceeded
@@ -131,9 +132,11 @@ def assert_recovers(
     <Score: clustering_error=0, max_angle=0, exact=True>
     """
     __tracebackhide__ = True
-    checked_bound(max_error, "max_error")
+    checked_bound(max_error, "max_error", worst=1)
     checked_bound(max_angle, "max_angle")
     grades = score(truth, labels, bases=bases, outlier_label=outlier_label)
+    if max_angle is not None and grades.n_bases is None:
+        raise InputError("max_angle needs bases, and the answer has none")
     failures = exceeded(grades, max_error, _FLOAT_ANGLE if max_angle is None else max_angle)
     if max_angle is None and grades.exact is False:
         failures = [*exceeded(grades, max_error, None), "the bases are not exactly right"]

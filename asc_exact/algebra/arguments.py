@@ -1,14 +1,17 @@
 """Checks on the small arguments that many functions share."""
 
+import difflib
 import numbers
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import TypeVar
+from typing import Any, TypeGuard, TypeVar
 
 from asc_exact.errors import InputError
 
 T = TypeVar("T")
+
+_LISTED_CHOICES = 24
 
 
 def shown(value: object) -> str:
@@ -34,6 +37,9 @@ def one_of(value: object, name: str, choices: Sequence[str]) -> str:
     """Return ``value`` if it is among ``choices``, or list them."""
     if not isinstance(value, str) or value not in choices:
         listed = ", ".join(map(repr, choices))
+        if len(choices) > _LISTED_CHOICES:
+            close = difflib.get_close_matches(str(value)[:80], choices, cutoff=0.4)
+            listed = f"{len(choices)} names, such as {', '.join(map(repr, close or choices[:3]))}"
         raise InputError(f"{name} must be one of {listed}, got {shown(value)}")
     return value
 
@@ -43,6 +49,12 @@ def instance_of(value: object, name: str, kind: type[T]) -> T:
     if not isinstance(value, kind):
         raise InputError(f"{name} must be of type {kind.__name__}, got {shown(value)}")
     return value
+
+
+def is_listing(value: object) -> TypeGuard[Iterable[Any]]:
+    """Whether a value is a collection of items, rather than text or a single number."""
+    is_scalar = isinstance(value, str | bytes) or getattr(value, "ndim", 1) == 0
+    return isinstance(value, Iterable) and not is_scalar
 
 
 def counted(number: int, noun: str) -> str:

@@ -1,11 +1,13 @@
 """Vector spaces of forms of one degree."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from asc_exact.algebra.arguments import is_listing, shown, whole_number
 from asc_exact.algebra.limits import check_matrix
 from asc_exact.algebra.matrices import (
     IntegerArray,
@@ -14,6 +16,7 @@ from asc_exact.algebra.matrices import (
     echelon,
     in_row_space,
     integer_array,
+    is_canonical,
     primitive,
 )
 from asc_exact.algebra.monomials import monomial_count, product_table
@@ -30,8 +33,8 @@ _SHOWN_FORMS = 8
 class FormSpace:
     """A vector space of forms of one degree in x1, ..., xD, such as one degree of an ideal.
 
-    It comes from ``vanishing_ideal`` or ``Arrangement.ideal``, and supports ``p in space``,
-    ``<=``, ``<`` and ``==``.
+    It comes from ``vanishing_ideal``, ``Arrangement.ideal`` or ``FormSpace.span``, and supports
+    ``p in space``, ``<=``, ``<`` and ``==``.
 
     Attributes
     ----------
@@ -43,6 +46,36 @@ class FormSpace:
     ambient_dim: int
     degree: int
     coefficients: Rows
+
+    def __post_init__(self) -> None:
+        if not is_canonical(self.coefficients, monomial_count(self.ambient_dim, self.degree)):
+            raise InputError("make a FormSpace with FormSpace.span(forms, ambient_dim=D)")
+
+    @staticmethod
+    def span(forms: Iterable[PolynomialLike], *, ambient_dim: int) -> "FormSpace":
+        """The span of SymPy forms of one degree, not all zero.
+
+        Examples
+        --------
+        >>> import asc_exact as asc, sympy
+        >>> x1, x2 = sympy.symbols("x1:3")
+        >>> asc.FormSpace.span([2 * x1 * x2], ambient_dim=2) == asc.catalogue.coordinate(2).ideal(2)
+        True
+        """
+        ambient_dim = whole_number(ambient_dim, "ambient_dim", minimum=1)
+        check_matrix(ambient_dim, ambient_dim, "a space of forms")
+        if not is_listing(forms):
+            raise InputError(f"forms must be a list of SymPy polynomials, got {shown(forms)}")
+        exact = [as_polynomial(f, ambient_dim, f"form {i}") for i, f in enumerate(forms, 1)]
+        degree = max((form.degree for form in exact), default=-1)
+        if degree < 0:
+            raise InputError("no form is non-zero, so the space has no degree")
+        for i, form in enumerate(exact, 1):
+            if form and (form.degree != degree or not form.is_homogeneous):
+                raise InputError(f"form {i} is not homogeneous of degree {degree}")
+        size = monomial_count(ambient_dim, degree)
+        check_matrix(max(len(exact), ambient_dim), size, "the forms' coefficients")
+        return span_forms(ambient_dim, degree, [primitive(f.coefficients(degree)) for f in exact])
 
     @property
     def dim(self) -> int:
@@ -89,13 +122,13 @@ class FormSpace:
     def _repr_latex_(self) -> str:
         if not self.dim:
             return "$0$"
-        shown = [
+        texts = [
             Polynomial.form(self.ambient_dim, self.degree, row).text(latex=True)
             for row in self.coefficients[:_SHOWN_FORMS]
         ]
         if self.dim > _SHOWN_FORMS:
-            shown.append(rf"\dots \text{{ ({self.dim} forms)}}")
-        lines = r" \\ ".join(shown)
+            texts.append(rf"\dots \text{{ ({self.dim} forms)}}")
+        lines = r" \\ ".join(texts)
         return rf"$\operatorname{{span}}\left\{{\begin{{array}}{{l}}{lines}\end{{array}}\right\}}$"
 
 

@@ -40,6 +40,19 @@ def echelon(rows: Matrix) -> Rows:
     return tuple(_reduced([int(reduced[i, j]) for j in range(width)]) for i in range(row_rank))
 
 
+def is_canonical(rows: object, width: int) -> bool:
+    """Whether ``rows`` is what ``echelon`` returns for some matrix of this width."""
+    if not isinstance(rows, tuple) or not all(
+        isinstance(row, tuple) and len(row) == width and set(map(type, row)) == {int} and any(row)
+        for row in rows
+    ):
+        return False
+    bound = pivots(rows)
+    return bound == sorted(bound) and all(
+        row == _reduced(list(row)) and sum(bool(row[j]) for j in bound) == 1 for row in rows
+    )
+
+
 def pivots(echelon_rows: Iterable[Vector]) -> list[int]:
     """The column in which each row begins."""
     return [next(j for j, entry in enumerate(row) if entry) for row in echelon_rows]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
@@ -21,6 +21,7 @@ PointsLike = Iterable[Any]  # rows of exact entries: lists, a NumPy array or a S
 VectorLike = Iterable[Any]
 
 _BLOCK_ROWS = 512
+_FULL_SINGLE, _FULL_DOUBLE = 10**6, 10**13  # denominators that only round-off leaves
 _TIDY_DENOMINATOR = 8  # decimals as plain as 0.5, 0.2 or 0.375 do not suggest rounding
 
 
@@ -31,6 +32,7 @@ class Points:
     numerators: IntegerArray
     denominators: tuple[int, ...] | None = None
     look_rounded: bool = False
+    have_round_off: bool = False  # some entry fills a float's digits
 
     def __len__(self) -> int:
         return len(self.numerators)
@@ -73,7 +75,7 @@ class Points:
     def homogenized(self) -> "Points":
         """The points (x, 1), whose linear spans are the cones over affine spans."""
         last = integer_array([(d,) for d in self.denominators or (1,) * len(self)], 1)
-        return Points(np.hstack([self.numerators, last]), self.denominators, self.look_rounded)
+        return replace(self, numerators=np.hstack([self.numerators, last]))
 
 
 def distinct_rows(array: IntegerArray) -> tuple[IntegerArray, NDArray[np.intp]]:
@@ -194,7 +196,7 @@ def _integer_points(rows: Any) -> Points | None:
 
 def _rational_points(rows: Any, name: str, max_denominator: int | None) -> Points:
     numerators, denominators = [], []
-    look_rounded = False
+    look_rounded = have_round_off = False
     for i, row in enumerate(rows, 1):
         exact: list[Rational] = []
         for j, entry in enumerate(row, 1):
@@ -203,6 +205,8 @@ def _rational_points(rows: Any, name: str, max_denominator: int | None) -> Point
                 look_rounded |= value.denominator > _TIDY_DENOMINATOR
                 if max_denominator is not None:
                     value = Fraction(value).limit_denominator(max_denominator)
+                full = _FULL_SINGLE if isinstance(entry, np.float32) else _FULL_DOUBLE
+                have_round_off |= value.denominator >= full
             exact.append(value)
         scale = math.lcm(*(value.denominator for value in exact))
         numerators.append([value.numerator * (scale // value.denominator) for value in exact])
@@ -211,6 +215,7 @@ def _rational_points(rows: Any, name: str, max_denominator: int | None) -> Point
         integer_array(numerators, len(numerators[0])),
         tuple(denominators) if max(denominators) > 1 else None,
         look_rounded,
+        have_round_off,
     )
 
 

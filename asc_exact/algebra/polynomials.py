@@ -157,7 +157,7 @@ def as_polynomial(
     """Check a user's SymPy polynomial.
 
     Its symbols are ``variables`` if those are given; otherwise x1, ..., xD by name; otherwise,
-    for a ``Poly`` in exactly D generators, those generators in order.
+    for a ``Poly`` in exactly D other symbols, those in order.
     """
     if isinstance(polynomial, Polynomial):
         return polynomial
@@ -169,16 +169,27 @@ def as_polynomial(
         raise InputError(f"{name} must be a SymPy expression or Poly, got {shown(polynomial)}")
     if isinstance(polynomial, sympy.Poly) and polynomial.domain.characteristic():
         raise InputError(f"{name} is not a polynomial over Q: its domain is {polynomial.domain}")
-    if variables is None:
-        generators = polynomial.gens if isinstance(polynomial, sympy.Poly) else ()
-        symbols = {*polynomial.free_symbols, *generators}
-        numbered = {s: int(m[1]) for s in symbols if (m := re.fullmatch(r"x(\d{1,9})", str(s)))}
-        position = {s: j - 1 for s, j in numbered.items() if 1 <= j <= ambient_dim}
-        if len(position) < len(symbols) and len(generators) == ambient_dim:
-            variables = generators
-    if variables is not None:
+    variables = variables or own_variables(polynomial, ambient_dim)
+    if variables:
         position = {symbol: j for j, symbol in enumerate(variables)}
+    else:
+        numbers = {symbol: _variable_number(symbol) for symbol in polynomial.free_symbols}
+        position = {symbol: j - 1 for symbol, j in numbers.items() if 1 <= j <= ambient_dim}
     return Polynomial(_expand(polynomial.as_expr(), _ring(ambient_dim), position, name))
+
+
+def own_variables(polynomial: PolynomialLike, ambient_dim: int) -> tuple[Any, ...]:
+    """The generators of a ``Poly`` in D symbols of the user's own, which then count in order."""
+    generators = getattr(polynomial, "gens", ())
+    if len(generators) != ambient_dim or not all(g.is_Symbol for g in generators):
+        return ()
+    numbers = sorted(map(_variable_number, generators))
+    return generators if numbers[-1] == 0 or numbers == list(range(ambient_dim)) else ()
+
+
+def _variable_number(symbol: Any) -> int:
+    match = re.fullmatch(r"x([0-9]{1,9})", str(symbol))
+    return int(match[1]) if match else 0
 
 
 def _ring(ambient_dim: int) -> Any:
@@ -200,7 +211,7 @@ def _expand(expression: Any, ring: Any, position: dict[Any, int], name: str) -> 
     elif expression.is_Symbol:
         raise InputError(
             f"{name} has the symbol {shown(expression)}; use x1, ..., x{ring.nvars()}, or a Poly "
-            f"in exactly {ring.nvars()} generators"
+            f"in exactly {ring.nvars()} symbols of your own"
         )
     else:
         raise InputError(f"{name} is not a polynomial over Q: it has {shown(expression)}")

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Number
 from typing import TYPE_CHECKING
 
-from asc_exact.algebra.arguments import instance_of, shown
+from asc_exact.algebra.arguments import instance_of, is_listing, shown
 from asc_exact.algebra.forms import FormSpace
 from asc_exact.algebra.limits import checked_degree
 from asc_exact.algebra.points import PointsLike, VectorLike, as_points, as_vector
@@ -289,12 +290,22 @@ class Arrangement:
         return "$" + r" \;\cup\; ".join(map(subspace_latex, self.subspaces)) + "$"
 
 
+def as_arrangement(value: object) -> Arrangement:
+    """An arrangement, or that of a result or a sample."""
+    return instance_of(getattr(value, "arrangement", value), "arrangement", Arrangement)
+
+
 def _checked_members(subspaces: Iterable[Subspace | PointsLike]) -> tuple[Subspace, ...]:
-    if isinstance(subspaces, str) or not isinstance(subspaces, Iterable):
+    if not is_listing(subspaces):
         raise InputError(f"an arrangement takes a list of subspaces, got {shown(subspaces)}")
     members: list[Subspace] = []
     for i, member in enumerate(subspaces):
         if not isinstance(member, Subspace):
+            if isinstance(member, list | tuple) and member and isinstance(member[0], Number):
+                raise InputError(
+                    f"member {i} is one vector, not a list of rows; write [vector] for its line, "
+                    "or Subspace.from_normals([vector]) for its hyperplane"
+                )
             rows = as_points(member, name=f"vectors of member {i}")
             member = span_of(rows.numerators, rows.ambient_dim)
         if members and member.ambient_dim != members[0].ambient_dim:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations, count
 from typing import TYPE_CHECKING, Any
 
-from asc_exact.algebra.arguments import instance_of, shown, whole_number
+from asc_exact.algebra.arguments import instance_of, is_listing, shown, whole_number
 from asc_exact.algebra.limits import check_limit, check_matrix
 from asc_exact.algebra.matrices import Vector, identity
 from asc_exact.algebra.points import PointsLike
@@ -194,7 +194,7 @@ def _checked_ambient_dim(value: object, name: str, minimum: int = 1) -> int:
 
 
 def _checked_dims(dims: Iterable[int], ambient_dim: int) -> tuple[int, ...]:
-    if isinstance(dims, str) or not isinstance(dims, Iterable):
+    if not is_listing(dims):
         raise InputError(f"dims must be a list of dimensions, got {shown(dims)}")
     checked = tuple(whole_number(dim, "a dimension") for dim in dims)
     if (largest := max(checked, default=0)) >= ambient_dim:

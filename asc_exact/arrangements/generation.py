@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations
 
-from asc_exact.algebra.arguments import counted, shown, whole_number
+from asc_exact.algebra.arguments import counted, is_listing, shown, whole_number
 from asc_exact.algebra.limits import check_limit, check_matrix
 from asc_exact.algebra.matrices import Rows, dot, solve
 from asc_exact.algebra.randomness import Stream
@@ -91,7 +91,7 @@ def _checked_recipe(
     ambient_dim: int, dims: Iterable[int], max_entry: int | None, shared_dim: int | None
 ) -> Recipe:
     ambient_dim = whole_number(ambient_dim, "ambient_dim", minimum=2)
-    if isinstance(dims, str | bytes) or not isinstance(dims, Iterable):
+    if not is_listing(dims):
         raise InputError(f"dims must be a list of dimensions, such as [2, 1, 1], got {shown(dims)}")
     checked: list[int] = []
     for i, dim in enumerate(dims):

@@ -26,7 +26,7 @@ from asc_exact.arrangements.subspace import Subspace, span_of
 
 _QUICK_FLATS = 4000  # so many are built in less time than an estimate takes
 _SAMPLED_FLATS = 96  # at each step of an estimate
-_MARGIN = 1.4  # estimates came within a tenth of the truth on reflection and generic arrangements
+_MARGIN = 1.1  # estimates came within a tenth of the truth on reflection and generic arrangements
 
 
 @dataclass(eq=False)
@@ -128,7 +128,9 @@ def _flats(members: Members, allowed: int) -> list[Flat]:
                 cut = found[mask] = Flat(mask, flat.basis, equations)
                 by_dim[cut.dim].append(cut)
                 if len(found) > allowed:
-                    check_limit("lattice_size", len(found), "the lattice, so far,")
+                    check_limit(
+                        "lattice_size", len(found), "just the part of the lattice built so far"
+                    )
             # Weisner's theorem: fix a member that contains G, here the first. Then mu sums to
             # zero over the flats that meet this member in G.
             if cutters & mask & -mask:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from asc_exact.algebra.arguments import counted, instance_of, shown, whole_number
+from asc_exact.algebra.arguments import counted, instance_of, is_listing, shown, whole_number
 from asc_exact.algebra.limits import check_matrix, checked_degree
 from asc_exact.algebra.matrices import IntegerArray, Rows, Vector, integer_array, primitive, product
 from asc_exact.algebra.monomials import monomial_count
@@ -21,7 +21,7 @@ from asc_exact.arrangements import sample_sizes
 from asc_exact.arrangements.genericity import Members
 from asc_exact.arrangements.position import in_general_position, incidence
 from asc_exact.arrangements.subspace import Subspace, canonical_order, holds
-from asc_exact.errors import GeneralPositionError, InputError
+from asc_exact.errors import InputError
 
 if TYPE_CHECKING:
     from asc_exact.arrangements.arrangement import Arrangement
@@ -91,7 +91,7 @@ class Sample(Sequence[Vector]):
 
     def labels_in(self, subspaces: Iterable[Subspace]) -> tuple[int, ...]:
         """The labels as indices into an arrangement, or a list, that has the same components."""
-        members = list(subspaces) if isinstance(subspaces, Iterable) else []
+        members = list(subspaces) if is_listing(subspaces) else []
         for i, component in enumerate(self.subspaces):
             if component not in [s for s in members if isinstance(s, Subspace)]:
                 raise InputError(f"component {i} of the sample is not among {shown(subspaces)}")
@@ -139,7 +139,7 @@ def draw_sample(
     if instance_of(smallest, "smallest", bool) and (counts is not None or extra):
         raise InputError("smallest fixes every point; leave out counts and on_intersections")
     if m < n:
-        raise GeneralPositionError(f"there are {n} components, so m must be at least {n}, not {m}")
+        raise InputError(f"there are {n} components, so m must be at least {n}, not {m}")
     meets = _intersections(components) if extra else ()
     if counts is not None:
         given = dict(zip(arrangement.components, _checked_counts(counts, n), strict=True))

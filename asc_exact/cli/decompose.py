@@ -5,6 +5,7 @@ import click
 from asc_exact.cli.plotting import Picture, plot_options
 from asc_exact.cli.reading import Reader, reader_options, reading_entry
 from asc_exact.decomposition.interface import fasc
+from asc_exact.decomposition.report import cautions
 from asc_exact.errors import GeneralPositionError
 from asc_exact.io.documents import document, filtration_entry, json_text
 
@@ -63,6 +64,8 @@ def decompose(
         if explain:
             content["filtrations"] = [filtration_entry(f) for f in result.filtrations]
         click.echo(json_text(content))
+        for caution in cautions(result):
+            click.echo(f"asc-exact: {caution}", err=True)
     else:
         lesson = f"\n\n{result.explain()}" if explain else ""
         click.echo(f"{table.summary}\n{result}{lesson}")

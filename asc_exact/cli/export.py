@@ -2,8 +2,8 @@
 
 import click
 
+from asc_exact.cli.arrangement_source import read_arrangement
 from asc_exact.errors import InputError
-from asc_exact.io.arrangement_source import read_arrangement
 from asc_exact.io.documents import json_text
 from asc_exact.io.export import export as exported
 from asc_exact.io.files import as_path, check_writable, source_name, write_files

@@ -9,8 +9,8 @@ import click
 from asc_exact.algebra.arguments import counted, shown
 from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.generation import random_arrangement
+from asc_exact.cli.arrangement_source import read_arrangement
 from asc_exact.errors import InputError
-from asc_exact.io.arrangement_source import read_arrangement
 from asc_exact.io.documents import json_text
 from asc_exact.io.files import as_path, check_writable, source_name, write_files
 from asc_exact.io.truth import file_names, schema_text, truth_files

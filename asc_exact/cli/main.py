@@ -33,10 +33,15 @@ class _Commands(click.Group):
             message, status = str(error), 2
         except MemoryError:
             message, status = "out of memory; the task is too large for this machine", 2
+        except BrokenPipeError:
+            raise  # click ends quietly, as after `| head`
+        except OSError as error:  # files are wrapped where they are opened, so this is the output
+            message, status = f"cannot write the output: {error.strerror}", 2
+            sys.stdout = io.StringIO()  # or Python tries again at exit, and prints a traceback
         except KeyboardInterrupt:
             message, status = "interrupted", 130
         click.echo(f"asc-exact: {message}", err=True)
-        ctx.exit(status)
+        raise SystemExit(status)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

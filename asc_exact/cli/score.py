@@ -45,7 +45,7 @@ def score(
     """
     if truth == answer == "-":
         raise InputError("only one of TRUTH.json and ANSWER can be standard input")
-    checked_bound(max_error, "--max-error")
+    checked_bound(max_error, "--max-error", worst=1)
     checked_bound(max_angle, "--max-angle")
     marker = None if outlier_label == "none" else answers.text_label(outlier_label)
     grades = answers.score(truth, answer, outlier_label=marker)

@@ -1,7 +1,6 @@
 """``asc-exact verify``."""
 
 import textwrap
-from collections.abc import Callable
 from typing import Any
 
 import click
@@ -10,11 +9,10 @@ from asc_exact.algebra.polynomials import Polynomial
 from asc_exact.algebra.progress import progress
 from asc_exact.arrangements.catalogue import SMALL_CASES
 from asc_exact.arrangements.subspace import Subspace
-from asc_exact.cli.reading import reader_options
+from asc_exact.cli.arrangement_source import read_arrangement
+from asc_exact.cli.reading import Reader, reader_options
 from asc_exact.errors import InputError
-from asc_exact.io.arrangement_source import read_arrangement
 from asc_exact.io.documents import document, json_text, strings, subspace_entry
-from asc_exact.io.points import PointTable
 from asc_exact.theorems import verification
 from asc_exact.theorems.check import Check, Checks, Witness, tally
 from asc_exact.theorems.counterexamples import Search, find_counterexample
@@ -27,7 +25,9 @@ _CAVEAT = "These are instances of the statements, not proofs."
 @click.argument("arrangement", required=False)
 @click.option("--points", metavar="FILE", help="Your own points.  [default: constructed]")
 @click.option("-m", type=int, metavar="M", help="The degree m.  [default: the number of members]")
-@click.option("--only", multiple=True, metavar="NAME", help="Run this check, and show it in full.")
+@click.option(
+    "--only", multiple=True, metavar="NAMES", help="Run these checks, and show them in full."
+)
 @click.option("--verbose", "-v", is_flag=True, help="Show every check in full.")
 @click.option("--effort", type=int, default=1, metavar="K", help="Take on sizes K times as large.")
 @click.option("--list", "listing", is_flag=True, help="List the statements and their hypotheses.")
@@ -50,7 +50,7 @@ def verify(
     keep: tuple[str, ...],
     seed: int | None,
     as_json: bool,
-    read: Callable[[str], PointTable],
+    read: Reader,
 ) -> None:
     """Check the paper's theorems, lemmas and propositions on an arrangement.
 
@@ -58,6 +58,7 @@ def verify(
     The exit status is 1 if a conclusion fails although its hypotheses hold, or if a search finds
     no counterexample.
     """
+    only = tuple(name.strip() for names in only for name in names.split(","))
     has_instance = not (arrangement is None and points is None and m is None and not only)
     if listing + has_instance + (counterexample is not None) > 1:
         raise InputError("--list and --counterexample each stand alone, without an instance")
@@ -153,5 +154,5 @@ def _search_entry(search: Search) -> dict[str, Any]:
         "arrangement": search.arrangement and document(search.arrangement),
         "points": search.points and [strings(point) for point in search.points],
         "m": search.m,
-        "check": search.check and _check_entry(search.check),
+        "check": None if search.check is None else _check_entry(search.check),
     }

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from asc_exact.algebra.matrices import IntegerArray
+from asc_exact.algebra.matrices import IntegerArray, height
+from asc_exact.algebra.points import Points
 from asc_exact.arrangements.genericity import Members, irredundant
 from asc_exact.arrangements.position import Incidence, full_ranks, incidence
-from asc_exact.arrangements.subspace import canonical_order
+from asc_exact.arrangements.subspace import basis_array, canonical_order
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,11 @@ class Proof:
     components: Members
     lies_on: Incidence
     certificate: Certificate
+
+
+def rests_on_round_off(components: Members, points: Points) -> bool:
+    """Whether the last digits of floats have gone into the answer's own entries."""
+    return points.have_round_off and any(height(basis_array(s)) >= 10**6 for s in components)
 
 
 def canonical_components(members: Members) -> Members:

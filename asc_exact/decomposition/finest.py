@@ -73,7 +73,11 @@ def finest(points: Points, *, affine: bool, hasty: bool = False) -> Search:
     # Past independence, the one answer left is a line for each ray.
     if repeats.min() > 1 and len(rays) <= limit("degree"):
         return Search(decompose(rays, len(rays)).proof)
-    return Search(None, obstacle or "no m gives an answer with more points than it needs")
+    return Search(
+        None,
+        obstacle
+        or f"no m up to {m} gives an answer, so the points show no union of a few subspaces",
+    )
 
 
 def points_per_ray(points: Points) -> IntegerArray:

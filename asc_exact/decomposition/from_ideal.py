@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from asc_exact.algebra.arguments import shown
+from asc_exact.algebra.arguments import is_listing, shown
 from asc_exact.algebra.forms import linear_multiples
 from asc_exact.algebra.matrices import Vector, identity, primitive, rank
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.points import PointsLike
-from asc_exact.algebra.polynomials import Polynomial, PolynomialLike, as_polynomial
+from asc_exact.algebra.polynomials import Polynomial, PolynomialLike, as_polynomial, own_variables
 from asc_exact.algebra.progress import progress
 from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.core import core_of
@@ -81,11 +81,11 @@ def components_from_ideal(
 def _checked_forms(
     generators: Iterable[PolynomialLike], ambient_dim: int, variables: Sequence[Any] | None
 ) -> list[Polynomial]:
-    if isinstance(generators, str) or not isinstance(generators, Iterable):
+    if not is_listing(generators):
         raise InputError(f"generators must be a list of SymPy polynomials, got {shown(generators)}")
     if variables is not None and not (
         isinstance(variables, Sequence)
-        and all(getattr(variable, "is_symbol", False) for variable in variables)
+        and all(getattr(variable, "is_Symbol", False) for variable in variables)
         and len(set(variables)) == len(variables) == ambient_dim
     ):
         raise InputError(
@@ -93,7 +93,12 @@ def _checked_forms(
         )
     forms = []
     for number, generator in enumerate(generators, 1):
-        forms.append(as_polynomial(generator, ambient_dim, f"generator {number}", variables))
+        variables = variables or own_variables(generator, ambient_dim)
+        try:
+            forms.append(as_polynomial(generator, ambient_dim, f"generator {number}", variables))
+        except InputError as error:
+            hint = ", or list your symbols in variables=" if "symbol" in str(error) else ""
+            raise InputError(f"{error}{hint}") from None
         if not forms[-1].is_homogeneous:
             raise InputError(f"generator {number} is not homogeneous")
     if not any(forms):

@@ -8,7 +8,7 @@ from itertools import chain, repeat
 from operator import mul
 from typing import Any
 
-from asc_exact.algebra.arguments import counted, instance_of, shown
+from asc_exact.algebra.arguments import counted, is_listing, shown
 from asc_exact.algebra.display import vector_text
 from asc_exact.algebra.limits import check_limit, checked_degree
 from asc_exact.algebra.matrices import (
@@ -21,7 +21,7 @@ from asc_exact.algebra.matrices import (
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.points import Points, PointsLike, VectorLike, as_points, as_vector
 from asc_exact.algebra.polynomials import Polynomial, PolynomialLike, as_polynomial
-from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.arrangement import Arrangement, as_arrangement
 from asc_exact.arrangements.core import interpolation_set
 from asc_exact.arrangements.genericity import Members
 from asc_exact.arrangements.subspace import Subspace, cut_out_by, whole_space
@@ -65,14 +65,6 @@ class GeometricDecomposition(Decomposition):
             lines.append(f"  A{s} = V{s}: that is component {self.subspaces.index(run.subspace)}")
         return "\n".join(lines)
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Decomposition):
-            return NotImplemented
-        compared = (f.name for f in fields(Decomposition) if f.compare)
-        return all(getattr(self, name) == getattr(other, name) for name in compared)
-
-    __hash__ = Decomposition.__hash__
-
 
 def geometric_fasc(
     arrangement: Arrangement,
@@ -115,7 +107,7 @@ def geometric_fasc(
     >>> result == asc.fasc(result.points, m=3)
     True
     """
-    A = Arrangement(instance_of(arrangement, "arrangement", Arrangement).components)
+    A = Arrangement(as_arrangement(arrangement).components)
     if not any(A.dims):
         raise InputError("the arrangement is the origin alone, so it has no reference point")
     m = checked_degree(len(A) if m is None else m, "m", minimum=1)
@@ -179,7 +171,7 @@ def _choices(given: Any, name: str, most: int, noun: str) -> Iterator[Any]:
     """A user's choices, followed by None for ever."""
     if getattr(given, "is_Matrix", False):
         given = given.tolist()
-    if isinstance(given, str) or not isinstance(given, Iterable):
+    if not is_listing(given):
         raise InputError(f"{name} must be a list, with an entry to a {noun}; got {shown(given)}")
     if len(listed := list(given)) > most:
         raise InputError(f"{name}: {len(listed)} were given, for only {counted(most, noun)}")

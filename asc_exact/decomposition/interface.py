@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from asc_exact.algebra.arguments import counted, instance_of, one_of, shown
+from asc_exact.algebra.arguments import counted, instance_of, is_listing, one_of, shown
 from asc_exact.algebra.forms import basis_forms
 from asc_exact.algebra.limits import check_matrix, checked_degree
 from asc_exact.algebra.monomials import monomial_count
@@ -16,7 +16,7 @@ from asc_exact.arrangements.arrangement import Arrangement
 from asc_exact.arrangements.position import incidence
 from asc_exact.arrangements.subspace import Subspace
 from asc_exact.decomposition import modular, symbolic
-from asc_exact.decomposition.certificate import canonical_components, prove
+from asc_exact.decomposition.certificate import canonical_components, prove, rests_on_round_off
 from asc_exact.decomposition.data_set import DataSet
 from asc_exact.decomposition.filtration import Filtration
 from asc_exact.decomposition.finest import Search, finest
@@ -123,7 +123,10 @@ def _search_for_m(points: Points, affine: bool) -> Search:
         return finest(points, affine=affine)
     # Noisy points are in no arrangement, and would lead the search all the way to the limit.
     with on_a_budget():
-        return finest(points, affine=affine)
+        search = finest(points, affine=affine)
+        if search.proof and rests_on_round_off(search.proof.components, points):
+            return Search(None, "the finest answer rests on the round-off in the entries")
+        return search
     return Search(None, "no small m gives an answer")
 
 
@@ -199,7 +202,7 @@ def certify(
     Certificate(degree=2, kind='componentwise', ranks=(1, 1))
     """
     m = checked_degree(m, "m", minimum=1)
-    if not isinstance(subspaces, Iterable):
+    if not is_listing(subspaces):
         raise InputError(f"subspaces must be a list or an Arrangement, got {shown(subspaces)}")
     members: list[Any] = list(subspaces)
     cones = [s.cone for s in members if isinstance(s, AffineSubspace)]

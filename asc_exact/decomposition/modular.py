@@ -19,12 +19,14 @@ from asc_exact.algebra.matrices import IntegerArray
 from asc_exact.algebra.modular import Residues
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.algebra.progress import progress
+from asc_exact.algebra.veronese import modular_rank
 from asc_exact.arrangements.genericity import Members
 from asc_exact.arrangements.position import incidence
 from asc_exact.decomposition.certificate import Proof, canonical_components, prove
 from asc_exact.decomposition.image import Image
 
 _RANK_SAMPLE = 600
+_QUICK_SIZE = 500  # monomials; all the projections up to here take a fraction of a second
 _CHEAP_EXACT_RANK = 60  # monomials
 _EXTRA_PROJECTIONS = 3
 
@@ -56,7 +58,8 @@ def _attempt(rays: IntegerArray, m: int, prime: int, hasty: bool) -> Outcome | N
     residues = modular.reduce(rays, prime)
 
     # At most m components span what the rays span, so one has at least this dimension.
-    largest = max(ceil(_rank_bound(residues, prime, random) / m), 1)
+    span_dim = _rank_bound(residues, prime, random)
+    largest = max(ceil(span_dim / m), 1)
     size = monomial_count(largest, m)
     check_matrix(size, size, f"a component of dimension {largest} or more, in degree {m},")
     if len(rays) < size:
@@ -66,6 +69,8 @@ def _attempt(rays: IntegerArray, m: int, prime: int, hasty: bool) -> Outcome | N
     for dim in progress(_rising_dims(largest + 1, rays.shape[1], m), "projections"):
         if unproved and not _worth_another(unproved, monomial_count(dim, m)):
             break
+        if not unproved and monomial_count(dim, m) > _QUICK_SIZE:
+            _check_outlook(rays, span_dim, m, prime)
         image = Image(rays, residues, dim, m, prime, random)
         if not image.forms.dim:
             continue
@@ -83,6 +88,22 @@ def _attempt(rays: IntegerArray, m: int, prime: int, hasty: bool) -> Outcome | N
     if hasty or unproved[0].exact_rank() == unproved[0].forms.rank:
         return _outcome(unproved[-1], None)
     return None
+
+
+def _check_outlook(rays: IntegerArray, span_dim: int, m: int, prime: int) -> None:
+    """Before slow eliminations, refuse a search that is heading past the limit.
+
+    It ends at the latest when it has more monomials than rays, or fills their span. If that is too
+    large, go on only where some quadric shows that the components are small beside the span.
+    """
+    sizes = (monomial_count(dim, m) for dim in range(1, span_dim))
+    most = next((size for size in sizes if size > len(rays)), monomial_count(span_dim, m))
+    if most**2 > limit("veronese_size"):
+        sample = rays[:: max(len(rays) // _RANK_SAMPLE, 1)][:_RANK_SAMPLE]
+        generic = min(len(sample), monomial_count(span_dim, 2))
+        if modular_rank(sample, 2, prime, generic) == generic:
+            what = f"with no sign of a small component, the search in degree {m}"
+            check_matrix(most, most, what)
 
 
 def _certified(image: Image, rays: IntegerArray, m: int) -> Outcome | None:

@@ -52,7 +52,7 @@ class Group:
         return f"dimension {self.span.dim}, split by forms of degree {self.degree}:{below}"
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class RecursiveDecomposition(Decomposition):
     """The result of recursive ASC. It has no certificate, and may list ghost subspaces.
 
@@ -62,7 +62,7 @@ class RecursiveDecomposition(Decomposition):
         The splits, from all the points down to the subspaces.
     """
 
-    tree: Group = field(kw_only=True, compare=False)
+    tree: Group = field(kw_only=True)
 
     @property
     def ghosts(self) -> tuple[Subspace, ...]:

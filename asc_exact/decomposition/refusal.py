@@ -17,7 +17,7 @@ from asc_exact.arrangements.genericity import Members
 from asc_exact.arrangements.hilbert import hilbert_function
 from asc_exact.arrangements.position import incidence, rank_on
 from asc_exact.arrangements.subspace import Subspace, holds, span_of
-from asc_exact.decomposition.certificate import canonical_components
+from asc_exact.decomposition.certificate import Proof, canonical_components, rests_on_round_off
 from asc_exact.decomposition.finest import finest, points_per_ray
 from asc_exact.decomposition.modular import decompose
 from asc_exact.errors import GeneralPositionError, LimitError
@@ -83,10 +83,23 @@ def _other_m(points: Points, m: int, affine: bool) -> str:
     if proof is None:
         return ""
     best, found = proof.certificate.degree, _named(proof.components, affine)
+    if rests_on_round_off(proof.components, points):
+        return ""
     if best > m:
-        return f"Use a larger m: m = {best} certifies {found}."
+        return f"Use a larger m: m = {best} certifies {found}.{_lone_rows(points, proof)}"
     lacking = shortfall(proof.components, points.rays, m, affine)
     return f"They lie on {found}, but {lacking}. Or use m = {best}, which certifies that answer."
+
+
+def _lone_rows(points: Points, proof: Proof) -> str:
+    """The rows that are a component by themselves, and so may be typing errors."""
+    on_lines = proof.lies_on[:, [s.dim == 1 for s in proof.components]].any(axis=1)
+    lone = np.flatnonzero(on_lines & (points_per_ray(points) == 1))
+    rows = sorted(int(np.argmax(points.ray_of == ray)) + 1 for ray in lone)
+    if not rows:
+        return ""
+    where = f"row {rows[0]}" if len(rows) == 1 else f"each of rows {', '.join(map(str, rows))}"
+    return f" The point in {where} is then a component by itself."
 
 
 def _missing_origin(points: Points, m: int, affine: bool) -> str:

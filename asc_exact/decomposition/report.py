@@ -9,11 +9,13 @@ from asc_exact.algebra.matrices import RationalVector
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.arrangements.affine import AffineSubspace
 from asc_exact.arrangements.subspace import Subspace
+from asc_exact.decomposition.certificate import rests_on_round_off
 
 if TYPE_CHECKING:
     from asc_exact.decomposition.result import Decomposition
 
 _SHOWN_EQUATIONS = 12
+_WELL_SAMPLED = 20  # beside so many points, a component with only one may be a typing error
 _SMALL_IDEAL = 130  # monomials; up to here the ideal's dimensions cost next to nothing
 
 
@@ -33,6 +35,7 @@ def report(result: "Decomposition") -> str:
         lines += subspace_lines(subspace)
     if shared := sum(len(holders) > 1 for holders in result.memberships):
         lines.append(f"Counted on more than one component: {counted(shared, 'point')}.")
+    lines += cautions(result)
     if result.certificate is None:
         lines.append("NOT CERTIFIED: nothing proves that these are the components.")
         return "\n".join(lines)
@@ -43,6 +46,26 @@ def report(result: "Decomposition") -> str:
         names = ", ".join(f"I_{k}" for k in degrees)
         lines.append(f"Forms vanishing on the answer: dim {names} = {', '.join(map(str, dims))}")
     return "\n".join(lines)
+
+
+def cautions(result: "Decomposition") -> list[str]:
+    """Signs that an answer is true of the points as given, but not what was meant."""
+    lines = []
+    if result._points is not None and rests_on_round_off(
+        result.arrangement.subspaces, result._points
+    ):
+        lines.append(
+            "Note: the entries carry floating-point round-off, and the answer depends on it. Try "
+            "--max-denominator (max_denominator=) or `asc-exact cluster`."
+        )
+    counts = Counter(result.labels)
+    if max(counts.values()) >= _WELL_SAMPLED:
+        lone = [i for i, dim in enumerate(result.arrangement.dims) if dim == counts[i] == 1]
+        lines += [
+            f"Note: component {i} rests on the point in row {result.labels.index(i) + 1} alone."
+            for i in lone
+        ]
+    return lines
 
 
 def subspace_lines(subspace: Subspace | AffineSubspace) -> list[str]:

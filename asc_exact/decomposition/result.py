@@ -1,6 +1,6 @@
 """The result type of every exact method."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -19,9 +19,11 @@ from asc_exact.errors import InputError
 Memberships = tuple[tuple[int, ...], ...]
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Decomposition:
     """Subspaces, the points on each, and the proof. ``print(result)`` gives a report.
+
+    It comes from ``fasc``, ``certify`` or ``check``. One built or loaded otherwise is a claim.
 
     Attributes
     ----------
@@ -44,9 +46,9 @@ class Decomposition:
     memberships: Memberships
     certificate: Certificate | None
     affine: bool = False
-    method: str = field(default="", compare=False)
-    _points: Points | None = field(default=None, compare=False)  # homogenized, if affine
-    _filtrations: tuple[Filtration, ...] | None = field(default=None, compare=False)
+    method: str = ""
+    _points: Points | None = None  # homogenized, if affine
+    _filtrations: tuple[Filtration, ...] | None = None
 
     @cached_property
     def subspaces(self) -> tuple[Any, ...]:
@@ -93,6 +95,17 @@ class Decomposition:
     def explain(self) -> str:
         """A walk through each filtration, in the order in which FASC runs them."""
         return report.explanation(self)
+
+    def _content(self) -> tuple[Any, ...]:
+        return self.arrangement.subspaces, self.m, self.memberships, self.certificate, self.affine
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Decomposition):
+            return NotImplemented
+        return self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self._content())
 
     def __repr__(self) -> str:
         status = f"certified at m = {self.m}" if self.certified else "NOT CERTIFIED"

@@ -1,5 +1,7 @@
 """Proving a stored result again from its points."""
 
+import os
+
 from asc_exact.algebra.arguments import shown
 from asc_exact.algebra.points import PointsLike, as_points
 from asc_exact.decomposition.interface import certify
@@ -39,7 +41,7 @@ def check(
     >>> asc.check(result, [[1, 0], [0, 1]]) == result
     True
     """
-    if isinstance(result, Decomposition):
+    if not isinstance(result, str | os.PathLike):
         claim = parse_claim(document(result), "the result")
     else:
         name = source_name(result)

@@ -57,6 +57,11 @@ def parse_json(content: str | bytes, source: str) -> Any:
         text = content.removeprefix("\ufeff") if isinstance(content, str) else content
         return json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
+        if not error.doc.lstrip().startswith(("{", "[")):
+            found = "this is not JSON" if error.doc.strip() else "it is empty"
+            raise InputError(
+                f"{source}: expected a result or arrangement in JSON, but {found}"
+            ) from None
         place = f"line {error.lineno}, column {error.colno}"
         raise InputError(f"{source}, {place}: not valid JSON ({error.msg})") from None
     except UnicodeDecodeError as error:

@@ -2,23 +2,24 @@
 
 import json
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import Any
 
 from asc_exact.algebra.arguments import shown
 from asc_exact.algebra.rationals import Rational, rational_text
 from asc_exact.arrangements.affine import AffineSubspace
 from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.sampling import Sample
 from asc_exact.arrangements.subspace import Subspace
 from asc_exact.decomposition.filtration import Filtration
+from asc_exact.decomposition.interface import certify
 from asc_exact.decomposition.result import Decomposition
 from asc_exact.errors import InputError
 from asc_exact.io.claims import ARRANGEMENT, DECOMPOSITION, VERSION, parse_claim, parse_json
 from asc_exact.io.files import PathLike, as_path, read_bytes, source_name, write_files
 
 
-def to_json(value: Decomposition | Arrangement) -> str:
-    """A result or an arrangement as JSON text.
+def to_json(value: Decomposition | Sample | Arrangement) -> str:
+    """A result or an arrangement as JSON text. A sample gives its true decomposition.
 
     Examples
     --------
@@ -35,10 +36,11 @@ def from_json(text: str | bytes) -> Decomposition | Arrangement:
     return parse_claim(parse_json(text, "the JSON text"), "the JSON text").value()
 
 
-def save(value: Decomposition | Arrangement, path: PathLike, *, force: bool = False) -> None:
+def save(
+    value: Decomposition | Sample | Arrangement, path: PathLike, *, force: bool = False
+) -> None:
     """Write ``to_json(value)`` to a file. One that exists is replaced only with ``force``."""
-    target: Path = as_path(path)
-    write_files({target: (to_json(value) + "\n").encode()}, force=force)
+    write_files({as_path(path): (to_json(value) + "\n").encode()}, force=force)
 
 
 def load(path: PathLike) -> Decomposition | Arrangement:
@@ -47,10 +49,14 @@ def load(path: PathLike) -> Decomposition | Arrangement:
     return parse_claim(parse_json(read_bytes(path), name), name).value()
 
 
-def document(value: Decomposition | Arrangement) -> dict[str, Any]:
+def document(value: Decomposition | Sample | Arrangement) -> dict[str, Any]:
     """The JSON object for a value."""
+    if isinstance(value, Sample):
+        value = certify(value, value.arrangement, value.m)
     if not isinstance(value, Decomposition | Arrangement):
-        raise InputError(f"expected a Decomposition or an Arrangement, got {shown(value)}")
+        raise InputError(
+            f"expected a Decomposition, a Sample or an Arrangement, got {shown(value)}"
+        )
     head = {"version": VERSION, "ambient_dim": value.ambient_dim}
     subspaces = [subspace_entry(subspace) for subspace in value.subspaces]
     if isinstance(value, Arrangement):

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from asc_exact.algebra.arguments import instance_of, one_of
+from asc_exact.algebra.arguments import one_of
 from asc_exact.algebra.display import equation_text, linear_terms, polynomial_text
 from asc_exact.algebra.rationals import rational_text
-from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.arrangement import Arrangement, as_arrangement
 from asc_exact.arrangements.subspace import Subspace
 from asc_exact.decomposition.result import Decomposition
 
@@ -32,10 +32,8 @@ def export(arrangement: Arrangement | Decomposition, to: str) -> str:
     print betti res I;
     <BLANKLINE>
     """
-    if isinstance(arrangement, Decomposition):
-        arrangement = arrangement.arrangement
     write = _WRITERS[one_of(to, "to", tuple(_WRITERS))]
-    return "\n".join(write(instance_of(arrangement, "arrangement", Arrangement))) + "\n"
+    return "\n".join(write(as_arrangement(arrangement))) + "\n"
 
 
 def _macaulay2(arrangement: Arrangement) -> list[str]:

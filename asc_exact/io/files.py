@@ -29,6 +29,8 @@ def as_path(value: object) -> Path:
 
 def read_bytes(source: PathLike) -> bytes:
     """The content of a file, or of standard input for ``-``."""
+    if source == "-" and sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
     try:
         return sys.stdin.buffer.read() if source == "-" else as_path(source).read_bytes()
     except OSError as error:
@@ -38,6 +40,8 @@ def read_bytes(source: PathLike) -> bytes:
 def check_writable(paths: Iterable[PathLike], *, force: bool = False) -> None:
     """Refuse, before any work is done, a path that ``write_files`` would refuse."""
     for path in map(as_path, paths):
+        if "-" in (str(path), str(path.parent)):
+            raise InputError("- stands for standard input; give a name to write to")
         if os.path.isdir(path):
             raise InputError(f"cannot write {source_name(path)}: it is a folder")
         if os.path.lexists(path) and not force:
@@ -50,6 +54,10 @@ def check_writable(paths: Iterable[PathLike], *, force: bool = False) -> None:
 def write_files(contents: Mapping[Path, bytes], *, force: bool = False) -> None:
     """Write several files. None appears under its name until all are complete on disk."""
     check_writable(contents, force=force)
+    # A link keeps pointing where it did, and its target is what is replaced.
+    contents = {
+        Path(os.path.realpath(p)) if os.path.islink(p) else p: data for p, data in contents.items()
+    }
     drafts = {path: path.with_name(f".asc-exact-{secrets.token_hex(8)}.part") for path in contents}
     path = Path()
     try:

@@ -43,6 +43,8 @@ def read_json(lines: list[str], options: Options) -> Grid | None:
 
 
 def _under_key(value: dict[str, Any], options: Options) -> Grid:
+    if str(value.get("format")).startswith("asc-exact/") and options.variable is None:
+        raise InputError(f"this is a stored {shown(value['format'])} document, not a point file")
     tables = [key for key, item in value.items() if _is_table(item)]
     if not tables and options.variable is None and "points" not in value:
         raise InputError(

@@ -5,7 +5,14 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from asc_exact.algebra.arguments import counted, instance_of, one_of, shown, whole_number
+from asc_exact.algebra.arguments import (
+    counted,
+    instance_of,
+    is_listing,
+    one_of,
+    shown,
+    whole_number,
+)
 from asc_exact.errors import InputError
 
 Columns = str | Sequence[int | str]
@@ -79,7 +86,7 @@ def listed(names: Collection[str]) -> str:
 def pick_columns(columns: Columns, width: int, names: Sequence[str] = ()) -> list[int]:
     """The 0-based columns that a user asked for. A number is a position, never a name."""
     items = columns.split(",") if isinstance(columns, str) else columns
-    if not isinstance(items, Iterable) or isinstance(items, bytes | set | frozenset):
+    if not is_listing(items) or isinstance(items, set | frozenset):
         raise InputError(f"columns must be a list or a string such as '2-4', got {shown(columns)}")
     picked: dict[int, None] = {}
     for item in items:

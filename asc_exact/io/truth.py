@@ -14,7 +14,6 @@ from asc_exact.algebra.limits import check_matrix
 from asc_exact.algebra.matrices import height, integer_array
 from asc_exact.algebra.rationals import rational_text
 from asc_exact.arrangements.sampling import Sample
-from asc_exact.decomposition.interface import certify
 from asc_exact.errors import InputError
 from asc_exact.io.claims import parse_claim, parse_json
 from asc_exact.io.documents import document, json_text
@@ -36,7 +35,7 @@ def truth_files(
     sample: Sample, noisy: NoisySample | None, formats: Sequence[str], settings: dict[str, Any]
 ) -> dict[str, bytes]:
     """Each file's name and content. ``settings`` records how the sample was asked for."""
-    content = document(certify(sample, sample.arrangement, sample.m)) | {"generator": settings}
+    content = document(sample) | {"generator": settings}
     files = {"points.csv": _csv(sample.points, rational_text)}
     for kind in formats:
         files[f"points.{kind}"] = _WRITERS[kind](_exact_array(sample, kind), sample.labels)

@@ -146,8 +146,10 @@ def exceeded(grades: Score, max_error: float | None, max_angle: float | None) ->
     return found
 
 
-def checked_bound(value: object, name: str) -> None:
+def checked_bound(value: object, name: str, *, worst: float = math.inf) -> None:
     """Refuse a bound that no grade could meet or, like NaN, that none could break."""
     real = isinstance(value, numbers.Real) and not isinstance(value, bool)
     if value is not None and not (real and 0 <= cast(float, value) < math.inf):
         raise InputError(f"{name} must be a finite number that is not negative, got {shown(value)}")
+    if value is not None and cast(float, value) > worst:
+        raise InputError(f"{name} is a fraction from 0 to {worst}, not a percentage; got {value}")

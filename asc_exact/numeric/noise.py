@@ -94,9 +94,10 @@ class NoisySample:
         return NoisySample, (self.points, self.sample, self.sigma)
 
     def __repr__(self) -> str:
+        outliers = f", and {counted(self.outliers, 'outlier')}" if self.outliers else ""
         return (
             f"<NoisySample of {counted(len(self.sample), 'point')} in R^{self.shape[1]} with "
-            f"sigma = {self.sigma:g}, and {counted(self.outliers, 'outlier')}>"
+            f"sigma = {self.sigma:g}{outliers}>"
         )
 
 

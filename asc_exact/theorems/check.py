@@ -65,6 +65,10 @@ class Check:
         """
         return self._witness.to_sympy() if isinstance(self._witness, Polynomial) else self._witness
 
+    def __bool__(self) -> bool:
+        """Whether the conclusion was shown to hold, so that ``assert check`` can fail."""
+        return self.conclusion_holds is True
+
     def __repr__(self) -> str:
         return f"<Check {self.name}: {self._verdict()}>"
 

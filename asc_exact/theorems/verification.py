@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from asc_exact.algebra.arguments import instance_of, one_of, shown, whole_number
+from asc_exact.algebra.arguments import is_listing, one_of, shown, whole_number
 from asc_exact.algebra.limits import checked_degree
 from asc_exact.algebra.points import PointsLike, as_points
 from asc_exact.algebra.progress import progress
-from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.arrangement import Arrangement, as_arrangement
 from asc_exact.decomposition.interface import data_points
 from asc_exact.errors import InputError
 from asc_exact.theorems import (
@@ -53,7 +53,7 @@ def verify(
     m
         The paper's m; by default n.
     only
-        The name of the check to run, or several names. The default is all.
+        The name of the check to run, or its label in the paper, or several. The default is all.
     effort
         Scales the sizes that a check will take on. Beyond them it covers fewer degrees, or has
         ``conclusion_holds=None`` with the effort that it needs.
@@ -72,7 +72,7 @@ def verify(
     >>> check.detail
     'degree 3: I has dimension 10 and J has dimension 7; the witness is in I only'
     """
-    instance_of(arrangement, "arrangement", Arrangement)
+    arrangement = as_arrangement(arrangement)
     if not any(arrangement.dims):
         raise InputError("the arrangement is the origin alone, which leaves nothing to check")
     names = list(STATEMENTS) if only is None else names_among(only, "only", list(STATEMENTS))
@@ -88,7 +88,11 @@ def verify(
 
 def names_among(given: str | Iterable[str], name: str, choices: list[str]) -> list[str]:
     """A user's name or names, checked, in the order of ``choices``."""
-    if not isinstance(given, Iterable):
+    if not (isinstance(given, str) or is_listing(given)):
         raise InputError(f"{name} must be a name or a list of names, got {shown(given)}")
-    wanted = {one_of(one, name, choices) for one in ([given] if isinstance(given, str) else given)}
+    wanted = set()
+    for one in [given] if isinstance(given, str) else given:
+        labelled = [c for c in choices if c in STATEMENTS and STATEMENTS[c].source == str(one)]
+        spelled = one.replace("-", "_") if isinstance(one, str) else one
+        wanted.update(labelled or [one_of(spelled, name, choices)])
     return [choice for choice in choices if choice in wanted]

@@ -124,7 +124,7 @@ def test_the_primes_have_no_say(request):
 @pytest.mark.parametrize(
     ("options", "error", "message"),
     [
-        ({"m": 1}, asc.GeneralPositionError, "at least 2"),
+        ({"m": 1}, asc.InputError, "at least 2"),
         ({"m": 2.0}, asc.InputError, "whole number"),
         ({"counts": 0}, asc.InputError, "at least 1"),
         ({"counts": [5]}, asc.InputError, "1 number for 2 components"),

@@ -59,7 +59,7 @@ def test_affine_and_rounding_from_standard_input():
         (["decompose", EXAMPLE, "-m", "0"], 2, "m must be at least 1"),
         (["decompose", EXAMPLE, "-m", "99999"], 2, "ASC_EXACT_MAX_DEGREE"),
         (["decompose", "no-such-file.csv"], 2, "no-such-file.csv"),
-        (["check", EXAMPLE, EXAMPLE], 2, "not valid JSON"),
+        (["check", EXAMPLE, EXAMPLE], 2, "expected a result or arrangement in JSON"),
     ],
 )
 def test_a_failure_is_one_line_and_a_status(arguments, status, message):

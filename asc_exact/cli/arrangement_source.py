@@ -2,9 +2,12 @@
 
 import os
 
+import click
+
 from asc_exact.algebra.arguments import shown
 from asc_exact.arrangements import catalogue
-from asc_exact.arrangements.arrangement import Arrangement
+from asc_exact.arrangements.arrangement import Arrangement, as_arrangement
+from asc_exact.decomposition.result import Decomposition
 from asc_exact.errors import InputError
 from asc_exact.io.documents import load
 
@@ -21,4 +24,8 @@ def read_arrangement(source: str) -> Arrangement:
         hint = catalogue.suggestion(source)
         raise InputError(f"{shown(source)} is neither a file nor in the catalogue. {hint}")
     value = load(source)
-    return value if isinstance(value, Arrangement) else value.arrangement
+    if isinstance(value, Decomposition) and value.affine:
+        size = value.ambient_dim + 1
+        note = f"the result is affine, so this is about the cones over its components in Q^{size}"
+        click.echo(f"asc-exact: {note}, whose points are (x, 1)", err=True)
+    return as_arrangement(value)
