@@ -6,9 +6,9 @@ from typing import Any
 import click
 import numpy as np
 
-import asc_exact as asc
 from asc_exact.algebra.arguments import counted
-from asc_exact.cli.reading import Reader, reader_options
+from asc_exact.cli.plotting import Picture, plot_options
+from asc_exact.cli.reading import Reader, reader_options, reading_entry
 from asc_exact.errors import InputError
 from asc_exact.io.documents import json_text
 
@@ -48,9 +48,17 @@ _METHODS: dict[str, tuple[str, dict[str, Any]]] = {
 @click.option("--jobs", "n_jobs", type=int, help="Workers for FSASC; -1 uses every core.")
 @click.option("--seed", type=click.IntRange(0, 2**32 - 1), default=0, show_default=True)
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@plot_options
 @reader_options
 def cluster(
-    points: str, n_clusters: int, method: str, seed: int, as_json: bool, read: Reader, **given: Any
+    points: str,
+    n_clusters: int,
+    method: str,
+    seed: int,
+    as_json: bool,
+    picture: Picture,
+    read: Reader,
+    **given: Any,
 ) -> None:
     """Cluster noisy points into subspaces. The answer is an estimate, not a proof.
 
@@ -64,14 +72,22 @@ def cluster(
     for note in notes:
         click.echo(f"asc-exact: note: {note.message}", err=True)
     if as_json:
-        click.echo(json_text(_document(model, method) | {"skipped": list(table.skipped)}))
+        click.echo(json_text(_document(model, method) | reading_entry(table)))
     else:
         click.echo(f"{table.summary}\n{_report(model, method)}")
+    if picture:
+        picture.save(table.to_array(), model)
 
 
 def _estimator(method: str, n_clusters: int, seed: int, given: dict[str, Any]) -> Any:
+    # scikit-learn takes a second to import, which `asc-exact --help` should not wait for.
+    from asc_exact.numeric.fsasc import FSASC
+    from asc_exact.numeric.rivals import LRR, LRSC, LSR, SSC
+    from asc_exact.numeric.sasc import SASCA, SASCD
+
+    kinds = {kind.__name__: kind for kind in (FSASC, SASCA, SASCD, SSC, LRR, LRSC, LSR)}
     name, fixed = _METHODS[method]
-    model = getattr(asc, name)(n_clusters, random_state=seed, **fixed)
+    model = kinds[name](n_clusters, random_state=seed, **fixed)
     options = {key: value for key, value in given.items() if value not in (None, ())}
     for option in cluster.params:
         if option.name in options and option.name not in model.get_params():

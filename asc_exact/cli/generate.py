@@ -78,10 +78,10 @@ def _show_schema(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
 def generate(
     out: str, seed: int, noise: float | None, outliers: int, as_json: bool, **options: Any
 ) -> None:
-    """Write points in general position, with their proved decomposition.
+    """Write test points, with their proved decomposition.
 
-    DIR/points.csv holds exact integers, and DIR/truth.json the subspaces and labels. One seed gives
-    the same two files on every platform and in every release.
+    DIR/points.csv holds exact integers in general position, and DIR/truth.json the subspaces and
+    labels. One seed gives the same two files on every platform and in every release.
     """
     folder, formats = as_path(out), [kind for kind in _FORMATS if options[kind]]
     wants_copy = noise is not None or outliers != 0

@@ -52,7 +52,7 @@ def verify(
     as_json: bool,
     read: Reader,
 ) -> None:
-    """Check the paper's theorems, lemmas and propositions on an arrangement.
+    """Check the paper's results on an arrangement.
 
     ARRANGEMENT is a JSON file or a catalogue name; without it, the catalogue's small cases run.
     The exit status is 1 if a conclusion fails although its hypotheses hold, or if a search finds

@@ -25,9 +25,9 @@ def titles(figure):
 
 @pytest.mark.parametrize(("name", "start"), [("a.PNG", b"\x89PNG"), ("new/$^$.pdf", b"%PDF")])
 def test_the_ending_picks_the_format_and_stdout_is_only_the_result(tmp_path, name, start):
-    result = run("decompose", EXAMPLE, "--json", "--plot", tmp_path / name)
+    result = run("decompose", "-", "--json", "--plot", tmp_path / name, stdin=LINES)
     assert (result.exit_code, result.stderr) == (0, f"asc-exact: wrote {tmp_path / name}\n")
-    assert json.loads(result.stdout)["m"] == 3
+    assert json.loads(result.stdout)["m"] == 2
     assert (tmp_path / name).read_bytes().startswith(start)
 
 
@@ -93,3 +93,23 @@ def test_each_point_is_drawn_nearest_its_fitted_subspace(affine):
 def test_a_spectral_method_gets_its_affinity():
     points = np.array([[1.0, 0], [2, 0], [1, 1], [3, 3]])
     assert "Affinity" in titles(figure_of(points, asc.SASCD(2).fit(points)))
+
+
+def test_describe_draws_what_it_describes(tmp_path):
+    path = tmp_path / "a.svg"
+    result = run("describe", "braid:3", "--restrict", "1,0,0;0,1,0", "--json", "--plot", path)
+    assert (result.exit_code, json.loads(result.stdout)["ambient_dim"]) == (0, 2)
+    assert r"3 subspaces of $\mathbb{Q}^{2}$" in path.read_text(encoding="utf-8")
+
+
+def test_describe_has_nothing_to_draw_for_the_list(tmp_path):
+    result = run("describe", "--list", "--plot", tmp_path / "a.png")
+    assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (2, "", [])
+    assert "needs an ARRANGEMENT" in result.stderr
+
+
+def test_cluster_draws_its_clusters(tmp_path):
+    path = tmp_path / "a.svg"
+    result = run("cluster", "-", "-n", 2, "--method", "sasc-d", "--plot", path, stdin=LINES)
+    assert result.exit_code == 0
+    assert "1: 2 points" in path.read_text(encoding="utf-8")
