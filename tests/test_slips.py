@@ -144,3 +144,37 @@ def test_full_and_closed_streams_and_links(tmp_path):
     (tmp_path / "link").symlink_to("target")
     asc.save(A, tmp_path / "link", force=True)
     assert asc.load(tmp_path / "target") == A
+
+
+def test_points_do_not_pass_for_labels():
+    noisy = asc.add_noise(SAMPLE, 0.01)
+    for truth in (SAMPLE, noisy, noisy.points, asc.fasc(SAMPLE, 3), A, np.array(3)):
+        with pytest.raises(asc.InputError, match="truth must be a sequence of labels"):
+            asc.clustering_error(truth, SAMPLE.labels)
+    with pytest.raises(asc.InputError, match=r"pass its \.labels_"):
+        asc.clustering_error(SAMPLE.labels, asc.SASCD(3).fit(noisy))
+    column = np.array(SAMPLE.labels)[:, None]
+    assert asc.clustering_error(column, column + 1) == 0
+
+
+@pytest.mark.parametrize(
+    ("points", "message"),
+    [
+        ([[1, 2], [3, "1/2"]], "row 2, column 2: '1/2' cannot be read as a float"),
+        ([[1, 2], [10**400, 1]], "row 2, column 1: a very long integer"),
+        ([[1, x], [3, 4]], "row 1, column 2"),
+        ([[1, 2], [3, 4, 5]], "row 2: it has 3 numbers, and row 1 has 2"),
+        ([[1, 2], 3], "row 2: 3 is not a list of numbers"),
+    ],
+)
+def test_the_numeric_side_names_the_place_of_a_bad_entry(points, message):
+    for call in (asc.FSASC().fit, asc.SSC().fit, lambda rows: asc.round_to_arrangement([rows])):
+        with pytest.raises(asc.InputError, match=message):
+            call(points)
+
+
+def test_rounding_what_is_exact_or_no_list():
+    with pytest.raises(asc.InputError, match="exact already"):
+        asc.round_to_arrangement(A)
+    with pytest.raises(asc.InputError, match="a list of bases"):
+        asc.round_to_arrangement(np.array(3))

@@ -23,7 +23,7 @@ class Clusterer(ClusterMixin, BaseEstimator):
     random_state: Any
 
     def _points(self, X: Any, *, reset: bool) -> Floats:
-        with input_errors("the points"):
+        with input_errors("the points", X):
             points = validate_data(self, X, reset=reset, dtype=np.float64, ensure_all_finite=False)
         return finite(points, "the points")
 

@@ -1,14 +1,14 @@
 """Filtrated spectral algebraic subspace clustering."""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
 from sklearn.exceptions import ConvergenceWarning, NotFittedError
 
-from asc_exact.algebra.arguments import counted, one_of, shown, whole_number
+from asc_exact.algebra.arguments import counted, is_listing, one_of, shown, whole_number
 from asc_exact.algebra.limits import readable
 from asc_exact.algebra.monomials import monomial_count
 from asc_exact.errors import InputError
@@ -147,7 +147,7 @@ class FSASC(Clusterer):
         gammas: Any = _GAMMAS[one_of(self.variant, "variant", list(_GAMMAS))]
         if self.gammas is not None:
             gammas = self.gammas.tolist() if isinstance(self.gammas, np.ndarray) else self.gammas
-        if isinstance(gammas, str) or not isinstance(gammas, Iterable) or not (gammas := [*gammas]):
+        if not is_listing(gammas) or not (gammas := [*gammas]):
             raise InputError(f"gammas must list one or more numbers, got {shown(self.gammas)}")
         n_clusters = whole_number(self.n_clusters, "n_clusters", minimum=1)
         per_cluster: float = _REFERENCES_PER_CLUSTER

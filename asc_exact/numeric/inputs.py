@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from asc_exact.algebra.arguments import shown
+from asc_exact.algebra.arguments import counted, is_listing, shown
 from asc_exact.errors import AscError, InputError
 from asc_exact.numeric.forms import Floats
 
@@ -18,8 +18,11 @@ class _WrongTypeError(InputError, TypeError):
 
 
 @contextmanager
-def input_errors(name: str) -> Iterator[None]:
-    """Turn a library's complaint about an argument into a one-line ``InputError``."""
+def input_errors(name: str, table: Any = None) -> Iterator[None]:
+    """Turn a library's complaint about an argument into a one-line ``InputError``.
+
+    If the argument is a ``table`` of numbers, the message also names the row at fault.
+    """
     try:
         yield
     except AscError:
@@ -30,7 +33,31 @@ def input_errors(name: str) -> Iterator[None]:
             line for line in str(error).splitlines() if line[:1].isalpha() and "=[" not in line
         ]
         kind = _WrongTypeError if isinstance(error, TypeError) else InputError
-        raise kind(f"{name}: {' '.join(lines)[:400]}") from None
+        place, cause = _first_fault(table)
+        raise kind(f"{name}{place}: {cause or ' '.join(lines)[:400]}") from None
+
+
+def _first_fault(table: Any) -> tuple[str, str]:
+    """The place of the first ragged row or entry that is no float, and its fault, if any."""
+    rows = table.to_numpy() if hasattr(table, "to_numpy") else table
+    if not isinstance(rows, list | tuple | np.ndarray) or not is_listing(rows):
+        return "", ""
+    width = None
+    for i, row in enumerate(rows, 1):
+        if not is_listing(row):
+            return ("", "") if i == 1 else (f", row {i}", f"{shown(row)} is not a list of numbers")
+        entries = row.tolist() if isinstance(row, np.ndarray) else list(row)
+        width = len(entries) if width is None else width
+        if len(entries) != width:
+            return f", row {i}", f"it has {counted(len(entries), 'number')}, and row 1 has {width}"
+        for j, entry in enumerate(entries, 1):
+            try:
+                float(entry)
+            except (ValueError, OverflowError):
+                return f", row {i}, column {j}", f"{shown(entry)} cannot be read as a float"
+            except TypeError:  # scikit-learn's conventions fix the wording here
+                return f", row {i}, column {j}", ""
+    return "", ""
 
 
 def finite(matrix: Floats, name: str) -> Floats:
@@ -47,7 +74,7 @@ def finite(matrix: Floats, name: str) -> Floats:
 
 def float_matrix(value: Any, name: str) -> Floats:
     """Return a user's table of real numbers as a finite, non-empty array."""
-    with input_errors(name):
+    with input_errors(name, value):
         if np.iscomplexobj(value):
             raise InputError(f"{name} must be real, not complex")
         matrix = np.asarray(value, dtype=np.float64)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from asc_exact.algebra.arguments import counted, shown
+from asc_exact.algebra.arguments import counted, is_listing, shown
 from asc_exact.algebra.limits import check_matrix
 from asc_exact.errors import InputError
 from asc_exact.numeric.forms import Floats, Labels
@@ -99,11 +99,15 @@ def _is_many(entry: object) -> bool:
 
 
 def _listed(values: Any, name: str) -> list[Any]:
-    if isinstance(values, np.ndarray):
-        values = values.tolist()
-    if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
-        raise InputError(f"{name} must be a sequence of labels, got {shown(values)}")
-    listed = list(values)
+    # Points and subspaces can be iterated too, and their entries must not pass for labels.
+    is_table = getattr(values, "ndim", 1) > 1 and values.shape[1:] != (1,)
+    is_geometry = any(hasattr(values, key) for key in ("subspaces", "ambient_dim", "to_array"))
+    if is_table or is_geometry or isinstance(values, Mapping) or not is_listing(values):
+        hints = [f"; pass its .{key}" for key in ("labels", "labels_") if hasattr(values, key)]
+        raise InputError(
+            f"{name} must be a sequence of labels, got {shown(values)}{''.join(hints)}"
+        )
+    listed = np.asarray(values).ravel().tolist() if hasattr(values, "ndim") else list(values)
     if not listed:
         raise InputError(f"{name} holds no labels")
     return listed

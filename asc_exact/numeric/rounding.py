@@ -1,13 +1,13 @@
 """The bridge to the exact side: from fitted subspaces to nearby ones with small integer bases."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import subspace_angles
 
-from asc_exact.algebra.arguments import shown, whole_number
+from asc_exact.algebra.arguments import is_listing, shown, whole_number
 from asc_exact.algebra.limits import check_limit
 from asc_exact.algebra.matrices import Rows
 from asc_exact.algebra.near_vectors import near_vectors
@@ -62,7 +62,9 @@ def round_to_arrangement(
         if subspaces.offsets_.any():
             raise InputError("an Arrangement holds linear subspaces, and this model is affine")
         subspaces = subspaces.subspaces_
-    if isinstance(subspaces, str) or not isinstance(subspaces, Iterable):
+    if isinstance(subspaces, Arrangement):
+        raise InputError("an Arrangement is exact already; give a fitted FSASC or a list of bases")
+    if not is_listing(subspaces):
         raise InputError(f"expected a fitted FSASC or a list of bases, got {shown(subspaces)}")
     rounded = [
         _round(rows, f"subspace {i}", max_entry, max_angle) for i, rows in enumerate(subspaces)

@@ -60,10 +60,10 @@ def test_one_cluster(model):
         ([[0, 0]] * 9, "n_clusters = 2 is more than the data can fill: 0 samples"),
         ([[1, 2]] * 9, "1 sample, not counting duplicates"),
         ([1, 2, 3], "Expected 2D array"),
-        ([[1, 2], [3]], "inhomogeneous"),
-        ([["a", "b"]], "could not convert"),
+        ([[1, 2], [3]], "row 2: it has 1 number, and row 1 has 2"),
+        ([["a", "b"]], "row 1, column 1: .a. cannot be read"),
         ([[1j, 2]], "(?i)complex"),
-        ([[10**400, 1]], "too large"),
+        ([[10**400, 1]], "row 1, column 1: a very long integer"),
         (None, "Expected 2D array"),
     ],
 )
