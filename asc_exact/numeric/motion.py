@@ -16,7 +16,7 @@ from asc_exact.numeric.forms import Floats, Labels, largest_dim, principal_axes,
 from asc_exact.numeric.inputs import float_matrix, input_errors, workers
 from asc_exact.numeric.local_motion import patch_affinity
 from asc_exact.numeric.mixture import Mixture, from_labels, refine
-from asc_exact.numeric.spectral import bipartite_embedding, laplacian_spectrum, pivot_labels
+from asc_exact.numeric.spectral import bipartite_embedding, pivot_labels
 
 # Chosen on the half of Hopkins155 listed in paper_examples/experiments/hopkins_tuning_half.txt.
 _DIMS = (5, 6, 7, 8, 10)
@@ -34,9 +34,9 @@ def segment_motion(
     """Group feature tracks by the rigid motion that they follow.
 
     Filtrations run in several whitened projections, with several thresholds. Each run proposes a
-    segmentation, and the motion of small image patches proposes one more. All are refined as
-    mixtures of affine subspaces. The one returned has a high likelihood and cuts little of two
-    graphs: that of all the filtrations together, and that of the patches.
+    segmentation, which is refined as a mixture of affine subspaces. The one returned has a high
+    likelihood and cuts little of two graphs: that of all the filtrations together, and one that
+    joins the tracks which move alike in small image patches.
 
     Parameters
     ----------
@@ -110,7 +110,7 @@ def _best_mixture(points: Floats, runs: list[Floats], patches: Floats, n_motions
     """Refine each proposal, and weigh the two graphs' cuts against the likelihood."""
     pooled = np.vstack([run / np.maximum(run.sum(axis=1, keepdims=True), 1) for run in runs])
     embeddings = [bipartite_embedding(rows, n_motions) for rows in [*runs, pooled]]
-    embeddings.append(laplacian_spectrum(patches, n_motions)[1])
+    # The patches only judge: where bodies overlap in the image, their own cut is a wrong one.
     graphs = [pooled.T @ pooled, patches]
 
     def cost(mixture: Mixture) -> tuple[bool, float]:

@@ -14,6 +14,18 @@ def test_rigid_bodies_are_told_apart(n_motions, noise, scale):
     assert asc.clustering_error([*truth, *truth[:3]], labels) == 0
 
 
+def test_bodies_that_overlap_in_the_image():
+    rng, bodies = np.random.default_rng(3), []
+    for spin, drift in [(0.5, np.array([30, 0])), (-0.4, np.array([-10, 25]))]:
+        shape, times = rng.uniform(-100, 100, size=(40, 3)), np.linspace(0, 1, 10)
+        turns = [(np.cos(spin * t), np.sin(spin * t), t) for t in times]
+        views = [shape @ [[c, 0.6 * s], [-s, 0.6 * c], [0, 0.8]] + t * drift for c, s, t in turns]
+        bodies.append(np.hstack(views))
+    tracks = np.vstack(bodies) + rng.normal(scale=0.5, size=(80, 20))
+    labels = asc.segment_motion(tracks, 2, random_state=0)
+    assert asc.clustering_error([0] * 40 + [1] * 40, labels) <= 0.02
+
+
 def test_tracks_beyond_the_sample_are_labelled_too(monkeypatch):
     monkeypatch.setattr(motion, "_MOST_TRACKS", 50)
     tracks, truth = rigid_tracks(2, 100, 0.002)
