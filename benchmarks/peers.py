@@ -8,6 +8,7 @@ the matrix, starting the program and parsing.
 import argparse
 import math
 import shutil
+import statistics
 import subprocess
 import tempfile
 from pathlib import Path
@@ -36,7 +37,14 @@ PEERS = {
 
 
 def peer_seconds(name: str, forms: str, timeout: float) -> float:
-    """The peer's own time; infinite if it is missing or does not finish."""
+    """The peer's own time: one run, or the median of five if that takes under a second."""
+    first = run_peer(name, forms, timeout)
+    others = [run_peer(name, forms, timeout) for _ in range(4 if first < 1 else 0)]
+    return statistics.median([first, *others])
+
+
+def run_peer(name: str, forms: str, timeout: float) -> float:
+    """The time of one run; infinite if the peer is missing or does not finish."""
     command, script = PEERS[name]
     if shutil.which(command[0]) is None:
         return math.inf

@@ -25,7 +25,7 @@ from asc_exact.decomposition.result import Decomposition, from_proof
 from asc_exact.decomposition.termination import TERMINATIONS
 from asc_exact.errors import GeneralPositionError, InputError
 
-# In benchmarks/methods.py the symbolic method is the faster only up to this many monomials.
+# In benchmarks/methods.py the methods tie on the smallest cases; then the modular one gains.
 _SYMBOLIC_MONOMIALS = 4
 
 _RANK_TEST_NEEDS = (
