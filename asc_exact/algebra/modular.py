@@ -68,15 +68,15 @@ def null_columns(matrix: Any) -> Any:
 def to_flint(array: Residues, prime: int) -> Any:
     """An array as a FLINT matrix. This, not elimination, is the larger cost below 1000 x 1000."""
     n_rows, n_columns = array.shape
-    if 3 * np.count_nonzero(array) < array.size:
+    if 3 * np.count_nonzero(array) <= array.size:
         matrix = flint.nmod_mat(n_rows, n_columns, prime)
         rows, columns = np.nonzero(array)
         entries = array[rows, columns].tolist()
         for i, j, entry in zip(rows.tolist(), columns.tolist(), entries, strict=True):
             matrix[i, j] = entry
         return matrix
-    # Going through an integer matrix takes half the time of nmod_mat's own constructor.
-    return flint.nmod_mat(flint.fmpz_mat(n_rows, n_columns, array.ravel().tolist()), prime)
+    # An integer matrix made from rows takes half the time of nmod_mat's own constructor.
+    return flint.nmod_mat(flint.fmpz_mat(array.tolist()), prime)
 
 
 def from_flint(matrix: Any) -> Residues:

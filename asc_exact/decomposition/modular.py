@@ -27,6 +27,7 @@ from asc_exact.decomposition.image import Image
 
 _RANK_SAMPLE = 600
 _QUICK_SIZE = 500  # monomials; all the projections up to here take a fraction of a second
+_SMALL_SIZE = 200  # monomials; up to here, every second projection is tried
 _CHEAP_EXACT_RANK = 60  # monomials
 _EXTRA_PROJECTIONS = 3
 
@@ -147,4 +148,6 @@ def _rising_dims(first: int, last: int, m: int) -> list[int]:
     for dim in range(first + 1, last + 1):
         if dim == last or 5 * monomial_count(dim, m) >= 6 * monomial_count(dims[-1], m):
             dims.append(dim)
-    return dims
+    # A small projection costs its conversion to FLINT, so one too many is as dear as one too large.
+    small = [dim for dim in dims if monomial_count(dim, m) <= _SMALL_SIZE]
+    return sorted(small[::-2]) + dims[len(small) :]
