@@ -11,6 +11,7 @@ import shutil
 import statistics
 import subprocess
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import flint
@@ -20,6 +21,7 @@ from common import PAPER_DIMS, fasc_seconds, median_seconds, scene
 from asc_exact.algebra.forms import basis_forms
 from asc_exact.algebra.veronese import vanishing_forms, veronese_array
 
+ROUNDS = 9
 VARIABLES = ",".join(f"x{j}" for j in range(1, 10))
 PEERS = {
     "Singular": (
@@ -34,13 +36,6 @@ PEERS = {
         'print(toString(#(t#1)) | " " | toString(round(10^6 * t#0)));\n',
     ),
 }
-
-
-def peer_seconds(name: str, forms: str, timeout: float) -> float:
-    """The peer's own time: one run, or the median of five if that takes under a second."""
-    first = run_peer(name, forms, timeout)
-    others = [run_peer(name, forms, timeout) for _ in range(4 if first < 1 else 0)]
-    return statistics.median([first, *others])
 
 
 def run_peer(name: str, forms: str, timeout: float) -> float:
@@ -68,6 +63,25 @@ def run_peer(name: str, forms: str, timeout: float) -> float:
     return int(microseconds) / 1e6
 
 
+def measure(dims: tuple[int, ...], timeout: float) -> list[float]:
+    """The median of each column. The rounds alternate, so that a slow spell hits all alike."""
+    truth, points = scene(9, dims)
+    matrix = flint.fmpz_mat(veronese_array(np.array(points), 3).tolist())
+    forms = ", ".join(f.text() for f in basis_forms(vanishing_forms(np.array(points), 3)))
+    tasks = [
+        partial(fasc_seconds, truth, points, repeats=3),
+        partial(fasc_seconds, truth, points, "symbolic", repeats=1),
+        partial(median_seconds, matrix.nullspace, repeats=3),
+        *(partial(run_peer, name, forms, timeout) for name in PEERS),
+    ]
+    times = [[task()] for task in tasks]
+    for _ in range(ROUNDS - 1):
+        for task, own in zip(tasks, times, strict=True):
+            if own[0] < 1:  # a task that takes a second or more runs once
+                own.append(task())
+    return [statistics.median(own) for own in times]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timeout", type=float, default=60, help="seconds allowed to a peer")
@@ -77,13 +91,7 @@ def main() -> None:
     )
     print("| --- " * 7 + "|")
     for dims in PAPER_DIMS:
-        truth, points = scene(9, dims)
-        ours = fasc_seconds(truth, points, repeats=15)
-        symbolic = fasc_seconds(truth, points, "symbolic", repeats=3)
-        matrix = flint.fmpz_mat(veronese_array(np.array(points), 3).tolist())
-        nullspace = median_seconds(matrix.nullspace)
-        forms = ", ".join(f.text() for f in basis_forms(vanishing_forms(np.array(points), 3)))
-        peers = [peer_seconds(name, forms, timeout) for name in PEERS]
+        ours, symbolic, nullspace, *peers = measure(dims, timeout)
         cells = [
             f"{1000 * t:,.1f} ms" if t < math.inf else "no result"
             for t in (ours, symbolic, nullspace, *peers)
