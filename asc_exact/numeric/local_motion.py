@@ -6,7 +6,7 @@ from scipy.spatial.distance import cdist
 from asc_exact.numeric.forms import Floats
 
 _FRAME_PAIRS, _GAP = 20, 0.3  # the gap is a share of the sequence's length
-_PATCHES, _NEIGHBOURS, _PREFERRED = 100, 12, 10
+_PATCHES, _NEIGHBOURS, _PREFERRED = 400, 12, 10
 
 
 def patch_affinity(tracks: Floats, random: np.random.RandomState) -> Floats:

@@ -16,14 +16,15 @@ from asc_exact.numeric.forms import Floats, Labels, largest_dim, principal_axes,
 from asc_exact.numeric.inputs import float_matrix, input_errors, workers
 from asc_exact.numeric.local_motion import patch_affinity
 from asc_exact.numeric.mixture import Mixture, from_labels, refine
-from asc_exact.numeric.spectral import bipartite_embedding, pivot_labels
+from asc_exact.numeric.spectral import bipartite_embedding, laplacian_spectrum, pivot_labels
 
-# Chosen on the half of Hopkins155 listed in paper_examples/experiments/hopkins_tuning_half.txt.
+# Chosen on the half of Hopkins155 listed in paper_examples/experiments/hopkins_tuning_half.txt,
+# on copies of it with fewer tracks, fewer frames or more noise, and on synthetic scenes.
 _DIMS = (5, 6, 7, 8, 10)
 _GAMMAS = (0.01, 0.1, 1.0)
 _REFERENCES = 64
 _REFINEMENT_DIM = 12
-_LIKELIHOOD_WEIGHT, _CUT_FLOOR, _LEAST_BODY = 0.25, 0.01, 6
+_LIKELIHOOD_WEIGHT, _CUT_FLOOR, _LEAST_BODY = 0.4, 0.01, 6
 
 _MOST_TRACKS = 1500  # further tracks are only labelled
 
@@ -110,8 +111,9 @@ def _best_mixture(points: Floats, runs: list[Floats], patches: Floats, n_motions
     """Refine each proposal, and weigh the two graphs' cuts against the likelihood."""
     pooled = np.vstack([run / np.maximum(run.sum(axis=1, keepdims=True), 1) for run in runs])
     embeddings = [bipartite_embedding(rows, n_motions) for rows in [*runs, pooled]]
-    # The patches only judge: where bodies overlap in the image, their own cut is a wrong one.
     graphs = [pooled.T @ pooled, patches]
+    # The patches never propose alone: where bodies overlap in the image, their cut is a wrong one.
+    embeddings.append(unit_rows(laplacian_spectrum(graphs[0] * patches, n_motions)[1]))
 
     def cost(mixture: Mixture) -> tuple[bool, float]:
         # The likelihood alone would split a large body, and a cut alone peel off a few tracks.
