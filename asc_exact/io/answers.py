@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import re
+import unicodedata
 import zipfile
 from collections.abc import Hashable
 from typing import Any
@@ -13,7 +14,7 @@ from asc_exact.algebra.limits import limit, limits
 from asc_exact.errors import InputError, LimitError
 from asc_exact.io.arrays import read_npy, read_npz, reading
 from asc_exact.io.claims import parse_claim, parse_json
-from asc_exact.io.decoding import decode_lines
+from asc_exact.io.decoding import decode_lines, without_fence
 from asc_exact.io.files import read_bytes, source_name
 from asc_exact.io.matfile import is_mat, read_mat
 from asc_exact.io.truth import read_truth
@@ -24,6 +25,7 @@ from asc_exact.numeric.noise import OUTLIER
 Answer = tuple[Any, Any]  # labels and bases; one may be None
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]{1,30}\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?")
+_REMARK = re.compile(r"^\s*(?://\s.*|sep=[,;\t])$")
 _LABEL_COLUMNS = ("label", "labels", "cluster", "clusters", "class", "group", "prediction")
 _MISSING = ("", "na", "nan", "<na>")
 
@@ -79,9 +81,9 @@ def score(
 
 
 def text_label(cell: str) -> Hashable:
-    """A label in a text file. 1, 1.0 and 1.000e+00 are the same one."""
+    """A label in a text file. 1, 1.0 and 1.000e+00 are the same, as are names that look alike."""
     if not _NUMBER.fullmatch(cell):
-        return cell
+        return " ".join(unicodedata.normalize("NFC", cell).split())
     return int(cell) if cell.lstrip("+-").isdigit() else float(cell)
 
 
@@ -93,7 +95,7 @@ def _answer(data: bytes, sizes: set[int]) -> Answer:
     if data.startswith(b"PK\3\4"):
         with reading(".npz"):
             return read_npz(zipfile.ZipFile(io.BytesIO(data)), "labels")[0], None
-    lines = decode_lines(data, None)
+    lines = [_REMARK.sub("", line) for line in without_fence(decode_lines(data, None))]
     text = "\n".join(lines).strip()
     if not text:
         raise InputError("the file is empty")

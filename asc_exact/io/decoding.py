@@ -41,6 +41,14 @@ def decode_lines(data: bytes, encoding: str | None) -> list[str]:
     return text.replace("\r\r\n", "\n").replace("\f", " ").replace("\v", " ").splitlines()
 
 
+def without_fence(lines: list[str]) -> list[str]:
+    """Blank the backticks round a block copied from Markdown."""
+    fences = [i for i, line in enumerate(lines) if line.startswith("```")]
+    if len(fences) == 2 and all(re.fullmatch(r"`+\w*\s*", lines[i]) for i in fences):
+        return ["" if i in fences else line for i, line in enumerate(lines)]
+    return lines
+
+
 def _decode(data: bytes, encoding: str | None) -> str:
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     encoding = encoding or marked or _unmarked_utf16(data[:4096])
@@ -48,8 +56,9 @@ def _decode(data: bytes, encoding: str | None) -> str:
         return data.decode(encoding or "utf-8")
     except UnicodeError as error:
         if encoding is None:
-            # Windows code pages agree on digits, separators and dashes: only names can suffer.
-            return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+            # Windows code pages agree on digits, separators and dashes: only names can suffer,
+            # and escaping the bytes that this one lacks keeps different names different.
+            return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "backslashreplace")
         where = f" at byte {error.start + 1:,}" if isinstance(error, UnicodeDecodeError) else ""
         raise InputError(
             f"the text is not valid {encoding}{where}; name the right one with {flag('encoding')}"

@@ -1,7 +1,6 @@
 """The one reader of point files. The content decides the format, not the file's name."""
 
 import io
-import re
 import zipfile
 from collections.abc import Sequence
 from typing import Any
@@ -15,7 +14,7 @@ from asc_exact.errors import InputError, LimitError
 from asc_exact.io.arrays import read_npy, read_npz, reading
 from asc_exact.io.cells import Grid, is_number, is_word, read_entries
 from asc_exact.io.column_roles import coordinate_columns, left_out, question_columns
-from asc_exact.io.decoding import decode_lines
+from asc_exact.io.decoding import decode_lines, without_fence
 from asc_exact.io.delimited import split_table
 from asc_exact.io.files import PathLike, read_bytes, source_name
 from asc_exact.io.headers import take_header
@@ -130,20 +129,12 @@ def _text_grid(data: bytes, options: Options) -> Grid:
         options.refuse("an Octave file", "skip_rows")
         return read_octave(lines, options)
     lines[: options.skip_rows] = [""] * min(options.skip_rows, len(lines))
-    lines = _without_fence(lines)
+    lines = without_fence(lines)
     if grid := read_json(lines, options):
         return grid
     options.refuse("a text file", "variable")
     matrix = None if options.delimiter else read_printed(lines) or read_pasted(lines)
     return matrix or split_table(lines, options)
-
-
-def _without_fence(lines: list[str]) -> list[str]:
-    """Blank the backticks round a block copied from Markdown."""
-    fences = [i for i, line in enumerate(lines) if line.startswith("```")]
-    if len(fences) == 2 and all(re.fullmatch(r"`+\w*\s*", lines[i]) for i in fences):
-        return ["" if i in fences else line for i, line in enumerate(lines)]
-    return lines
 
 
 def _from_array(array: NDArray[Any], skipped: list[str], name: str, options: Options) -> PointTable:

@@ -47,6 +47,11 @@ ANSWERS = {
     "R table": lines('"{j}" {x}\n', '"x"\n'),
     "named column": lines("0,5;{x};7\n", "x;Cluster;y\n"),
     "utf-16": lines("{j}\t{x}\n").encode("utf-16"),
+    "fenced": lines("{x}\n", "```text\n") + "```\n",
+    "commented json": "// found\n" + json.dumps({"labels": LABELS}),
+    "sep line": lines("{j};{x}\n", "sep=;\nrow;label\n"),
+    "a no-break space": lines("é {x}\n").replace("é ", "e\u0301\xa0", 4),
+    "bytes outside code page 1252": b"\n".join([b"\x8dA", b"\x8fA"][x] for x in LABELS),
     "npy": npy(np.array(LABELS) + 1.0),
     "npy names": npy(np.array(["a", "b"])[LABELS]),
 }
