@@ -31,6 +31,9 @@ def test_scikit_learns_checks(model):
     results = check_estimator(model, on_fail=None, on_skip=None)
     failures = {r["check_name"]: r["exception"] for r in results if r["status"] == "failed"}
     assert len(results) > 40
+    # Before version 1.8 this check has too few points for a quadric in R^10, and must be refused.
+    if refusal := failures.pop("check_dtype_object", None):
+        assert "need 55 distinct points, and the data have 40" in str(refusal)
     # That check wants round blobs told apart. The angle between gradients suits hyperplanes only.
     assert set(failures) <= ({"check_clustering"} if isinstance(model, asc.SASCA) else set())
 
