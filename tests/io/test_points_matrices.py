@@ -142,7 +142,7 @@ def test_options_apply_to_matrices(read):
         ('{"a": [[1]], "b": [[2]]}', "more than one key .* --variable"),
         ('{"points": [[1]], "points": [[2]]}', "occurs twice"),
         ('{"x": [1, 2], "y": [3, 4]}', "expected a list of points"),
-        ('{"points": [[1, 2],]}', "line 1, column 20: not valid JSON"),
+        ('{"points": [[1, 2],]}', "line 1, column (19|20): not valid JSON"),  # Python 3.13 says 19
         ('[{"x": 1, "y": 2}, {"x": 1}]', "row 2 and row 1 differ in the keys 'y'"),
         ('[{"x": 1, "label": 2}]', "named 'label'"),
         ("Columns 3 through 4\n1 2", "column 1 should come next"),
