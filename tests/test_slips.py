@@ -1,5 +1,6 @@
 """Plausible slips across the interface: each gets the right answer or a message, never a lie."""
 
+import math
 import os
 import random
 import subprocess
@@ -178,3 +179,10 @@ def test_rounding_what_is_exact_or_no_list():
         asc.round_to_arrangement(A)
     with pytest.raises(asc.InputError, match="a list of bases"):
         asc.round_to_arrangement(np.array(3))
+
+
+@pytest.mark.parametrize("dim", [3, 4, 5, 6, 7])
+def test_a_limit_that_fits_the_largest_component_is_enough(dim):
+    bases, points = build.sample(random.Random(0), 9, (dim, 3, 3), 100)
+    with asc.limits(veronese_size=max(math.comb(dim + 3, 3), 56) ** 2):
+        assert asc.fasc(points, 3).arrangement == asc.Arrangement(bases)

@@ -68,7 +68,7 @@ def null_columns(matrix: Any) -> Any:
 def to_flint(array: Residues, prime: int) -> Any:
     """An array as a FLINT matrix. This, not elimination, is the larger cost below 1000 x 1000."""
     n_rows, n_columns = array.shape
-    if 3 * np.count_nonzero(array) <= array.size:
+    if 3 * np.count_nonzero(array) <= array.size:  # an empty array keeps its shape only here
         matrix = flint.nmod_mat(n_rows, n_columns, prime)
         rows, columns = np.nonzero(array)
         entries = array[rows, columns].tolist()

@@ -9,7 +9,7 @@ points, and a refusal is proved as well; an attempt that can do neither is unluc
 """
 
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, isqrt
 
 import numpy as np
 
@@ -149,5 +149,6 @@ def _rising_dims(first: int, last: int, m: int) -> list[int]:
         if dim == last or 5 * monomial_count(dim, m) >= 6 * monomial_count(dims[-1], m):
             dims.append(dim)
     # A small projection costs its conversion to FLINT, so one too many is as dear as one too large.
-    small = [dim for dim in dims if monomial_count(dim, m) <= _SMALL_SIZE]
+    most = min(_SMALL_SIZE, isqrt(limit("veronese_size")))  # a skip must not land past the limit
+    small = [dim for dim in dims if monomial_count(dim, m) <= most]
     return sorted(small[::-2]) + dims[len(small) :]
